@@ -1,1 +1,1 @@
-"""Speed as ratios within one run, and memory. docs/benchmarks.md has the results."""
+"""Speed as ratios within one run, and memory. docs/reference/benchmarks.md has the results."""

@@ -1,6 +1,6 @@
 """Hypothesis strategies for exact numbers, operators, codes and enumerator data.
 
-They need the extra `strategies`. docs/property-tests.md has a walk-through.
+They need the extra `strategies`. docs/guides/property-tests.md has a walk-through.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Expected values are the published parameters of the codes that docs/qubit-codes.md names."""
+"""Expected values are the published parameters of the codes in docs/guides/qubit-codes.md."""
 
 from itertools import product
 from random import Random

@@ -15,7 +15,11 @@ from tests.support import EXAMPLES, PAPER, ROOT
 from verifier.cli.main import COMMANDS, command_module
 from verifier.kernel.limits import DEFAULTS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def page_id(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def blocks(page, languages):
@@ -25,7 +29,7 @@ def blocks(page, languages):
 
 def pages_with(languages):
     found = [page for page in PAGES if blocks(page, languages)]
-    return pytest.mark.parametrize("page", found, ids=lambda page: page.name)
+    return pytest.mark.parametrize("page", found, ids=page_id)
 
 
 @pytest.fixture
@@ -77,7 +81,7 @@ def test_the_example_in_a_commands_help(command, cli, checkout):
     run_line(cli, example)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=page_id)
 def test_links_and_paths(page):
     text = page.read_text(encoding="utf-8")
     for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", text):
@@ -93,8 +97,8 @@ def test_links_and_paths(page):
 
 
 def test_every_limit_and_public_name_is_documented():
-    limits = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    limits = (ROOT / "docs" / "reference" / "limits.md").read_text(encoding="utf-8")
     rows = re.findall(r"^\| `(\w+)` \| ([\d,]+) \|", limits, re.MULTILINE)
     assert {name: int(value.replace(",", "")) for name, value in rows} == DEFAULTS
-    library = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    library = (ROOT / "docs" / "guides" / "library.md").read_text(encoding="utf-8")
     assert [name for name in verifier.__all__ if f"`{name}`" not in library] == []

@@ -1,4 +1,4 @@
-"""A second checker of certificates, written from docs/format.md alone.
+"""A second checker of certificates, written from docs/reference/format.md alone.
 
 It shares no code with the package, and suits small cases only. It raises NotImplementedError on
 the kinds `feasible-enumerator` and `unique-enumerator`, on spaces other than one `qudits` or one

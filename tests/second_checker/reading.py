@@ -1,6 +1,6 @@
 """The verdicts, and how numbers, objects, labels and hypotheses are read.
 
-Of docs/numbers.md, only the grammar under "What is written" is read, with half-integer powers.
+Of docs/reference/numbers.md it reads only "What is written", with half-integer powers.
 """
 
 import ast

@@ -1,4 +1,4 @@
-"""Sectors, and the matrices from A to B and to S, from the definitions in docs/format.md.
+"""Sectors, and the matrices from A to B and to S, from the definitions in docs/reference/format.md.
 
 To stay rational, bases are orthogonal but not normalized, and the norms are divided out.
 """

@@ -97,7 +97,7 @@ def enriched(name):
 
 
 def example():
-    page = (ROOT / "docs" / "format.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "reference" / "format.md").read_text(encoding="utf-8")
     return json.loads(re.search(r"```json(.*?)```", page, re.DOTALL)[1])
 
 

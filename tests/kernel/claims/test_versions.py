@@ -1,4 +1,4 @@
-"""Version 1 of the format takes what docs/format.md gives it, and nothing newer."""
+"""Version 1 of the format takes what docs/reference/format.md gives it, and nothing newer."""
 
 import pytest
 

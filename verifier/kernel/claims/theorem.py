@@ -15,7 +15,8 @@ class Theorem:
     `kind`, `space`, `depth`, `pure`, `bound`, `dimension` and `distance` repeat the claim, and are
     None where it has no such part. `detected` holds the labels of the sectors that it is about.
     `scalars` and `blocks` (by name, then sector) are the proof's numbers in its own frames, and
-    `method` is the kind of proof of a bound.
+    `method` is the kind of proof of a bound. `code_class` is "all", "stabilizer" or "css": the
+    codes that a bound is about, or the class that a code is proved to lie in.
     """
 
     kind: str
@@ -31,6 +32,7 @@ class Theorem:
     scalars: Mapping[str, Number] = field(default_factory=dict, repr=False, hash=False)
     blocks: Mapping[str, Mapping[str, Matrix]] = field(default_factory=dict, repr=False, hash=False)
     distance: int | None = None
+    code_class: str = "all"
 
     def __str__(self) -> str:
         return self.statement

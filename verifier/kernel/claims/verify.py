@@ -28,7 +28,7 @@ def verify(source: Source) -> Theorem:
         claim, proof = fields["claim"], fields["proof"]
         kind = claim.choice("kind", KINDS)
         theorem = _check(kind, claim, proof)
-        needed = first_version(kind, proof)
+        needed = first_version(kind, claim, proof)
         if FORMATS.index(stated_format) + 1 < needed:
             raise fields["format"].error(f"this certificate needs {FORMATS[needed - 1]}")
         return theorem

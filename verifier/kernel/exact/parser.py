@@ -13,7 +13,7 @@ _TERM = re.compile(r"(-?)(?=[0-9Is])(?:([0-9]+)\*)?(I\*)?(?:sqrt\(([0-9]+)\)\*)?
 
 
 def parse_number(text: str) -> Number:
-    r"""The number that a text denotes; docs/numbers.md has the grammar.
+    r"""The number that a text denotes; docs/reference/numbers.md has the grammar.
 
     >>> parse_number(r"-\frac{8\sqrt{105}}{455}"), parse_number("0.1")
     (Number('-8*sqrt(105)/455'), Number('1/10'))

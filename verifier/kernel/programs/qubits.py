@@ -1,7 +1,7 @@
 """The three-copy program for qubits, after Munné, Nemec and Huber (arXiv:2408.10323).
 
 With ρ = P/K and r_u = tr(ρ·σ_u), an unknown is the mean of Γ(u, v) = r_u·r_v·Re tr(ρ·σ_u·σ_v) over
-the pairs of Pauli words of one type. docs/three-copies.md proves every formula here.
+the pairs of Pauli words of one type. docs/proofs/three-copies.md proves every formula here.
 """
 
 from collections.abc import Collection, Iterator

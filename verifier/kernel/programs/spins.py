@@ -1,7 +1,7 @@
 """The three-copy program for a spin j = n/2, which is Sym^n(C²).
 
 An unknown x_abc is the invariant of the parts of P of ranks a, b and c, scaled to be rational.
-A total spin J is held as the integer s = j + J. docs/three-copies.md proves every formula here.
+A total spin J is held as the integer s = j + J. docs/proofs/three-copies.md proves each formula.
 """
 
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""What the three-copy programs share. docs/three-copies.md proves every constraint.
+"""What the three-copy programs share. docs/proofs/three-copies.md proves every constraint.
 
 The unknowns are the invariants of P⊗P⊗P. For each symmetry type there is a block W, which says
 that |P⟩⟩⟨⟨P| ⊗ P is positive, and a block U, which says so of |P⟩⟩⟨⟨P| ⊗ (1 − P). The two-copy

@@ -1,4 +1,4 @@
-"""M for a representation of a semisimple group. docs/transform.md derives the method.
+"""M for a representation of a semisimple group. docs/proofs/transform.md derives the method.
 
 Let v and w be highest and lowest weight vectors, and g the longest Weyl element. The operators
 X_ξαβ = Σ_i E_i^α |w⟩⟨v| E_i^β are independent, and ±g·X_b·g = Σ_a M_ba X_a. Each X is an

@@ -1,4 +1,4 @@
-"""The shadow enumerator of a self-dual irrep. docs/constraints.md proves that it is positive."""
+"""The shadow enumerator of a self-dual irrep. docs/proofs/constraints.md proves it positive."""
 
 from collections.abc import Sequence
 
