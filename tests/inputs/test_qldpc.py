@@ -52,7 +52,7 @@ def test_an_array_brings_its_field_and_its_polynomial():
 
 
 def test_a_subsystem_code():
-    with pytest.raises(InvalidInput, match=r"2\^1 and 2\^4.*Subsystem codes are not supported"):
+    with pytest.raises(InvalidInput, match=r"2\^1 and 2\^4.*--subsystem"):
         load_code(codes.BaconShorCode(3))
 
 

@@ -182,15 +182,15 @@ GAUGE_X, GAUGE_Z = [[1, 1, 0, 0], [0, 0, 1, 1]], [[1, 0, 1, 0], [0, 1, 0, 1]]
 )
 def test_gauge_generators_are_named_as_a_subsystem_code(source):
     # The Bacon–Shor code on a 2×2 grid has one logical and one gauge qubit.
-    with pytest.raises(InvalidInput, match=r"1 and 3 do not .* 2\^1 and 2\^1.* are not supported"):
+    with pytest.raises(InvalidInput, match=r"1 and 3 do not .* 2\^1 and 2\^1.*--subsystem"):
         load_code(source)
 
 
 def test_gauge_operators_beside_the_stabilizers_are_not_dropped(write):
     text = "XXXX\nZZZZ\nGauge operators:\nXXII"
     for source in (write(text), {"stabilizers": ["XXXX", "ZZZZ"], "gauge_generators": ["XXII"]}):
-        with pytest.raises(InvalidInput, match="Subsystem codes are not supported"):
-            load_code(source)
+        code = load_code(source)
+        assert (code.is_gauge, code.members) == (True, {"stabilizers": ["XXXX", "ZZZZ", "XXII"]})
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from verifier.inputs.code_files import LoadedCode, load_code
 from verifier.inputs.layouts.choices import ALIST_ORDERS, LAYOUTS, SPANS
@@ -40,7 +41,25 @@ def code_of(arguments: Namespace) -> LoadedCode:
         sites=arguments.sites,
         count_from=arguments.count_from,
         alist=arguments.alist,
+        subsystem=getattr(arguments, "subsystem", False),
     )
-    for warning in code.warnings:
-        print(f"warning: {printable(warning)}.", file=sys.stderr)
+    _warn(code.warnings)
     return code
+
+
+def warn_of(
+    code: LoadedCode,
+    dimension: int,
+    distance: int | None,
+    *,
+    lower: int | None = None,
+    upper: int | None = None,
+) -> None:
+    """The warnings that come after the proof, where the input states something else."""
+    compared = code.compared(dimension, distance, lower=lower, upper=upper)
+    _warn(compared.warnings[len(code.warnings) :])
+
+
+def _warn(warnings: Sequence[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {printable(warning)}.", file=sys.stderr)

@@ -1,8 +1,8 @@
 """From a code as a user gives it to a code as a certificate states it."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -14,9 +14,10 @@ from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.fields import field_of
 from verifier.inputs.layouts.files import read_file
 from verifier.inputs.layouts.held import Held
-from verifier.inputs.layouts.meaning import Meaning, meaning_of
-from verifier.inputs.layouts.objects import is_object
-from verifier.inputs.layouts.values import read_members, read_value
+from verifier.inputs.layouts.meaning.code import Meaning, meaning_of
+from verifier.inputs.layouts.records.objects import is_object
+from verifier.inputs.layouts.records.values import read_members, read_value
+from verifier.inputs.layouts.stated import Stated
 from verifier.inputs.spaces import stated_space, stated_space_in
 from verifier.kernel.claims.versions import FORMATS as CERTIFICATE_FORMATS
 from verifier.kernel.codes.read import CODE_FORMS, CODE_KEYS, closed_form_factor, read_group
@@ -36,7 +37,8 @@ class LoadedCode:
 
     `reading` says in words how the input was read. `credit` has its `source` and `note`, and
     `path` is its file, if it came from one. The reading ends with the `warnings`, each of which
-    says that another code may have been meant.
+    says that another code may have been meant. If `is_gauge`, the members generate the gauge group
+    of a subsystem code.
     """
 
     space: str | Document
@@ -45,6 +47,36 @@ class LoadedCode:
     credit: Document
     path: str | None
     warnings: tuple[str, ...] = ()
+    is_gauge: bool = False
+    _stated: Stated = field(default_factory=Stated, repr=False)
+
+    def compared(
+        self,
+        dimension: int,
+        distance: int | None,
+        *,
+        lower: int | None = None,
+        upper: int | None = None,
+    ) -> "LoadedCode":
+        """This code, with a warning if its input states another distance than the proved one.
+
+        Without a `distance`, that lies from `lower` to `upper`.
+        """
+        bounds = (lower, upper) if distance is None else (distance, distance)
+        return replace(self, _stated=Stated()).warned(self._stated.distance_warnings(*bounds))
+
+    def warned(self, warnings: Sequence[str]) -> "LoadedCode":
+        reading = ". WARNING: ".join([self.reading, *warnings])
+        return replace(self, reading=reading, warnings=(*self.warnings, *warnings))
+
+    def require_subspace(self) -> None:
+        """Only the distance is defined here for a subsystem code."""
+        if self.is_gauge:
+            with naming(self.path):
+                raise InvalidInput(
+                    "this is the gauge group of a subsystem code, which only "
+                    "`distance --subsystem` takes"
+                )
 
 
 def load_code(
@@ -57,6 +89,7 @@ def load_code(
     sites: int | None = None,
     count_from: int | None = None,
     alist: str | None = None,
+    subsystem: bool = False,
 ) -> LoadedCode:
     """A code as people hold it, turned into our own form.
 
@@ -67,7 +100,7 @@ def load_code(
     >>> load_code(["X0*X1*X2*X3", "ZZZZ"]).members
     {'stabilizers': ['XXXX', 'ZZZZ']}
     >>> load_code([[1, 1, 1, 1]], layout="both").reading
-    'one matrix for both Hx and Hz, on 4 qubits'
+    'one matrix for both Hx and Hz, on 4 qubits, over GF(2)'
     """
     choices = Choices(
         layout,
@@ -76,10 +109,11 @@ def load_code(
         None if sites is None else as_integer(sites, "the number of sites", 1),
         None if count_from is None else as_integer(count_from, "the index of the first site"),
         alist,
+        subsystem or None,
     )
     if isinstance(source, LoadedCode) and second is None:
-        choices.refuse("a code that is already loaded", *choices.made())
-        return source
+        choices.refuse("a code that is already loaded", *(choices.made().keys() - {"subsystem"}))
+        return _as_gauge(source) if subsystem else source
     if second is None:
         with naming(_path(source)):
             return _load(_opened(source, choices), _path(source), choices)
@@ -93,8 +127,14 @@ def load_code(
 
 
 def _loaded(meaning: Meaning, credit: Document, path: str | None) -> LoadedCode:
-    space, members, reading, warnings = meaning
-    return LoadedCode(space, members, reading, credit, path, warnings)
+    space, members, reading, warnings, stated, is_gauge = meaning
+    return LoadedCode(space, members, reading, credit, path, (), is_gauge, stated).warned(warnings)
+
+
+def _as_gauge(code: LoadedCode) -> LoadedCode:
+    if not code.members.keys() & {"stabilizers", "field_stabilizers"}:
+        raise InvalidInput("--subsystem applies only to generators")
+    return replace(code, is_gauge=True)
 
 
 def _path(source: object) -> str | None:
@@ -122,6 +162,8 @@ def _load(content: Node | Held, path: str | None, choices: Choices) -> LoadedCod
         held = content if isinstance(content, Held) else read_value(content, choices)
         return _loaded(meaning_of(held, choices), {}, path)
     given = content.members()
+    if choices.subsystem and given.keys() & {"claim", *_OWN_FORMS}:
+        return _as_gauge(_load(content, path, replace(choices, subsystem=None)))
     credit: Document = {key: given[key].text() for key in ("source", "note") if key in given}
     if "claim" in given:
         choices.refuse("a certificate", *choices.made())

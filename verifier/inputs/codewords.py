@@ -6,7 +6,7 @@ from typing import Any
 
 from verifier.algebra.symbolic import as_matrix, is_sympy, plain
 from verifier.certificate.writing import Document
-from verifier.inputs.layouts.objects import is_from
+from verifier.inputs.layouts.records.objects import is_from
 from verifier.inputs.spaces import basis_keys
 from verifier.kernel.errors import InvalidInput
 from verifier.kernel.exact.matrix import Matrix

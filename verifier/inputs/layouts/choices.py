@@ -1,10 +1,11 @@
 """What a user can say about a layout, where the input itself does not."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
+from verifier.certificate.writing import Document
 from verifier.kernel.errors import InvalidInput, quote
 
-LAYOUTS = ("xz", "interleaved", "css", "both", "halves", "gf4", "graph")
+LAYOUTS = ("xz", "interleaved", "css", "both", "halves", "gf4", "graph", "supports")
 SPANS = ("linear", "additive")
 ALIST_ORDERS = ("columns-first", "rows-first")
 
@@ -19,6 +20,9 @@ class Choices:
     sites: int | None = None
     count_from: int | None = None
     alist: str | None = None
+    subsystem: bool | None = None
+    record: str | None = None
+    space: str | Document | None = None
 
     def __post_init__(self) -> None:
         allowed = {"layout": LAYOUTS, "span": SPANS, "count_from": (0, 1), "alist": ALIST_ORDERS}
@@ -28,7 +32,7 @@ class Choices:
                 raise InvalidInput(f"{flag(name)} is one of {listed}, not {quote(str(value))}")
 
     def made(self) -> dict[str, object]:
-        return {name: value for name, value in asdict(self).items() if value is not None}
+        return {name: value for name, value in vars(self).items() if value is not None}
 
     def refuse(self, subject: str, *names: str) -> None:
         """A flag that cannot apply is an error, since its user expects it to change something."""

@@ -2,12 +2,12 @@
 
 import re
 
-from verifier.inputs.layouts.alist import is_alist, read_alist
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.held import Held
-from verifier.inputs.layouts.markup import decoded_lines
-from verifier.inputs.layouts.matrix_market import is_matrix_market, read_matrix_market
-from verifier.inputs.layouts.text import read_text
+from verifier.inputs.layouts.markup.latex import decoded_lines
+from verifier.inputs.layouts.rows.alist import is_alist, read_alist
+from verifier.inputs.layouts.rows.matrix_market import is_matrix_market, read_matrix_market
+from verifier.inputs.layouts.rows.text import read_text
 from verifier.kernel.errors import InvalidInput
 from verifier.kernel.limits import require_within
 from verifier.kernel.reading.files import parse_json, read_bytes
@@ -20,7 +20,7 @@ def read_file(path: str, choices: Choices) -> Node | Held:
     require_within("file_bytes", len(content), "the size of the file")
     if content.startswith((b"\x93NUMPY", b"PK\x03\x04")):
         # NumPy takes longer to load than a small code does to check.
-        from verifier.inputs.layouts.archives import read_archive
+        from verifier.inputs.layouts.records.archives import read_archive
 
         return Node(read_archive(content))
     if re.match(rb'\s*\{\s*"\w+"\s*:', content):

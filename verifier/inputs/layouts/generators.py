@@ -1,21 +1,43 @@
 """Stabilizer generators in one form, whatever their layout was."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import add
 
 from flint import nmod_mat
 
 from verifier.certificate.writing import Document
 from verifier.inputs.layouts.fields import Field
-from verifier.inputs.layouts.held import SUBSYSTEM, counted
+from verifier.inputs.layouts.held import counted
 from verifier.kernel.limits import require_within
+
+# A group is listed, to compare two readings, only if that takes no more entries than this.
+_MOST_LISTED = 200_000
+
+
+def span_weights(rows: Sequence[Sequence[int]], modulus: int, n: int) -> Counter[int] | None:
+    """The weights of the sums of rows [x|z] on n sites, or None if there are too many."""
+    width = len(rows[0]) if rows else 2 * n
+    span = {(0,) * width}
+    for row in rows:
+        coset = list(span)
+        while tuple(x % modulus for x in map(add, coset[0], row)) not in span:
+            if (len(span) + len(coset)) * width > _MOST_LISTED:
+                return None
+            coset = [tuple(x % modulus for x in map(add, old, row)) for old in coset]
+            span.update(coset)
+    digits = width // (2 * n)
+    return Counter(len({i // digits % n for i, x in enumerate(found) if x}) for found in span)
 
 
 @dataclass(frozen=True)
 class Generators:
     """Rows [x|z] on n sites, with the power of exp(2πi/p) before each if signs were written.
 
-    If `linear`, the multiples of each row by the whole field belong to the group as well.
+    If `linear`, the multiples of each row by the whole field belong to the group as well. If
+    `is_gauge`, they generate the gauge group of a subsystem code, and need not commute.
     """
 
     n: int
@@ -23,6 +45,7 @@ class Generators:
     rows: list[list[int]]
     phases: list[int] | None = None
     linear: bool = True
+    is_gauge: bool = False
 
     @property
     def q(self) -> int:
@@ -73,16 +96,27 @@ class Generators:
             (i, j) for i in range(size) for j in range(size) if int(self._commutators[i, j])
         )
         pair = f"generators {i // self._multiples + 1} and {j // self._multiples + 1}"
-        gauge = int(self._commutators.rank()) // 2
-        logical = self.n * self.field.degree - self.rank + gauge
-        sizes = f"{self.field.p}^{logical} and {self.field.p}^{gauge}"
+        sizes = " and ".join(f"{self.field.p}^{x}" for x in self._logical_and_gauge)
         return (
-            f"{pair} do not commute, so this is no stabilizer code. As gauge generators, with "
-            f"logical and gauge dimensions {sizes}, they give {SUBSYSTEM}"
+            f"{pair} do not commute, so this is no stabilizer code. As gauge generators, they give "
+            f"a subsystem code with logical and gauge dimensions {sizes}: for that, use "
+            "`distance --subsystem`"
         )
 
-    def has_logical(self, k: int) -> bool:
-        return self.rank == (self.n - k) * self.field.degree
+    @property
+    def _logical_and_gauge(self) -> tuple[int, int]:
+        gauge = int(self._commutators.rank()) // 2
+        return self.n * self.field.degree - self.rank + gauge, gauge
+
+    @property
+    def dimension(self) -> int:
+        """K, without the gauge."""
+        return int(self.field.p ** self._logical_and_gauge[0])
+
+    def weights(self) -> Counter[int] | None:
+        """How many elements of the group have each weight, if it is small."""
+        rows = [x + z for x, z in zip(*self._halves, strict=True)]
+        return span_weights(rows, self.field.p, self.n)
 
     def is_same(self, other: object) -> bool:
         if not isinstance(other, Generators) or (self.n, self.field) != (other.n, other.field):
@@ -109,16 +143,16 @@ class Generators:
             return {
                 "field_stabilizers": {"modulus": modulus, "rows": self.rows, "linear": self.linear}
             }
-        if self.phases is not None:
+        if self.phases is not None and not self.is_gauge:
             return {"stabilizers": list(map(self._written, self.rows, self.phases))}
         # Where no row mixes X with Z, the sign + suits them all, and the user's rows can stay.
         is_css = not any(any(row[: self.n]) and any(row[self.n :]) for row in self.rows)
-        kept = self.rows if is_css else [self.rows[i] for i in self._independent()]
+        kept = self.rows if is_css or self.is_gauge else [self.rows[i] for i in self._independent()]
         return {"stabilizers": [self._written(row, 0) for row in kept]}
 
     def remarks(self) -> list[str]:
         dependent = len(self.rows) - self.rank
-        if self.phases is None and self.field.degree == 1 and dependent:
+        if self.phases is None and self.field.degree == 1 and dependent and not self.is_gauge:
             return [f"signs were chosen for {counted(dependent, 'dependent row')}"]
         return []
 

@@ -4,23 +4,21 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
 from verifier.inputs.layouts.fields import Entry, Field
+from verifier.inputs.layouts.stated import Stated
 from verifier.kernel.errors import InvalidInput
 from verifier.kernel.limits import require_within
 from verifier.kernel.reading.node import Node
 
 T = TypeVar("T")
 
-# "hx" and "hz" are checks for certain. "x" and "z" may also be the two halves of [x|z].
-Role = Literal["", "hx", "hz", "x", "z", "graph", "words"]
+# "hx" and "hz" are checks for certain. "x" and "z" may also be the two halves of [x|z], and
+# "halfx" and "halfz" are said to be.
+Role = Literal["", "hx", "hz", "x", "z", "halfx", "halfz", "graph", "words"]
 Origin = Literal["a matrix", "a Matrix Market file", "an alist file", "a classical code"]
 
 # A row takes as much memory as this many entries, however short it is.
 _LEAST_FOR_A_ROW = 20
 
-SUBSYSTEM = (
-    "a subsystem code, which keeps its information in one tensor factor of a subspace and gives "
-    "up the other (the gauge qudits). Subsystem codes are not supported"
-)
 ONE_SYMBOL = (
     "one element of GF(q²) for each site is read only for qubits; for other qudits, give rows "
     "[x|z] over GF(q), as Magma's StabilizerMatrix does with ExtendedFormat"
@@ -34,6 +32,7 @@ class Table:
     If the rows `are_generators`, as under the key `stabilizers`, they are not checks of one kind,
     and may stand at these `positions` among Pauli strings. One that `is_whole` was given by
     itself, so it is no block of a larger matrix. If `vertices` are listed, the rows are edges.
+    Rows of different lengths can only be lists of sites, and `ragged` is the error otherwise.
     """
 
     rows: list[list[Entry]]
@@ -46,6 +45,8 @@ class Table:
     positions: list[int] = field(default_factory=list)
     is_whole: bool = False
     vertices: list[int] = field(default_factory=list)
+    is_gauge: bool = False
+    ragged: str = ""
 
     def __post_init__(self) -> None:
         self.width = len(self.rows[0]) if self.rows else self.width
@@ -55,8 +56,10 @@ class Table:
 class Held:
     """Matrices or Pauli strings, and what the input states about them.
 
-    `field` and `sites` are binding. `length` and `logical` are the n and k of a title, which only
-    settle a doubt. `alphabet` is the field of the entries: GF(4) serves qubits and ququarts alike.
+    `field` and `sites` are binding, and what is `stated` only settles a doubt. `alphabet` is the
+    field of the entries: GF(4) serves qubits and ququarts alike. `names_field` says that the input
+    has a word such as GF(4), and not just a q. `doubts` are warnings, unless a stated k fits.
+    `copies` are other forms in which a record gives the same code.
     """
 
     tables: list[Table] = field(default_factory=list)
@@ -65,8 +68,11 @@ class Held:
     alphabet: Field | None = None
     sites: int | None = None
     span: str | None = None
-    length: int | None = None
-    logical: int | None = None
+    stated: Stated = field(default_factory=Stated)
+    doubts: list[str] = field(default_factory=list)
+    copies: list["Held"] = field(default_factory=list)
+    is_gauge: bool = False
+    names_field: bool = False
     from_stim: bool = False
     names_polynomial: bool = False
     field: Field | None = None
@@ -79,8 +85,10 @@ class Held:
         self.alphabet = agreed(self.alphabet, other.alphabet, "fields")
         self.sites = agreed(self.sites, other.sites, "numbers of sites")
         self.span = self.span or other.span
-        self.length = self.length or other.length
-        self.logical = other.logical if self.logical is None else self.logical
+        self.stated |= other.stated
+        self.doubts += other.doubts
+        self.is_gauge |= other.is_gauge
+        self.names_field |= other.names_field
         self.from_stim |= other.from_stim
         self.names_polynomial |= other.names_polynomial
 

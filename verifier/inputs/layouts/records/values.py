@@ -5,13 +5,20 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from verifier.inputs.layouts import headings
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.fields import ORDER, Entry, Power, field_of, read_entry, read_order
-from verifier.inputs.layouts.held import SUBSYSTEM, Held, Role, Table, agreed, require_size
-from verifier.inputs.layouts.objects import as_lists, galois_field, is_from, is_object, stim_strings
-from verifier.inputs.layouts.rows import Row, is_numbers, read_row, table_of
-from verifier.inputs.layouts.text import read_text
+from verifier.inputs.layouts.held import Held, Role, Table, agreed, require_size
+from verifier.inputs.layouts.records.objects import (
+    as_lists,
+    galois_field,
+    is_from,
+    is_object,
+    stim_strings,
+)
+from verifier.inputs.layouts.rows import headings
+from verifier.inputs.layouts.rows.entries import Row, is_numbers, read_row, table_of
+from verifier.inputs.layouts.rows.text import read_text
+from verifier.inputs.layouts.stated import Stated
 from verifier.kernel.errors import InvalidInput, quote
 from verifier.kernel.reading.node import Node, hint
 
@@ -168,7 +175,9 @@ def read_members(node: Node, choices: Choices) -> Held:
         role = headings.role_of(key)
         if headings.names_gauge(key):
             if as_lists(member.value):
-                raise member.error(f"gauge operators belong to {SUBSYSTEM}")
+                gauge = _of_member(member, role, True, choices)
+                gauge.tables = [replace(table, is_gauge=True) for table in gauge.tables]
+                held.include(replace(gauge, is_gauge=True))
         elif headings.names_others(key):
             held.notes.append(f"{quote(key)} is left out")
         elif name in ("n", "k", "q", "field"):
@@ -190,9 +199,9 @@ def read_members(node: Node, choices: Choices) -> Held:
 def _statement(name: str, node: Node) -> Held:
     node = Node(as_lists(node.value), node.place)
     if name == "n":
-        return Held(sites=node.integer(1), length=node.integer(1))
+        return Held(sites=node.integer(1), stated=Stated(node.integer(1)))
     if name == "k":
-        return Held(logical=node.integer())
+        return Held(stated=Stated(k=node.integer()))
     order = re.fullmatch(rf"(?i)(?:GF|F_?)? ?\(?({ORDER})\)?", node.text())
     if order is None:
         raise node.error("expected the order of a field, such as 3 or GF(4)")

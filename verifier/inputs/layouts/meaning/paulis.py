@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import partial
 
-from verifier.inputs.layouts.graphs import numbering
 from verifier.inputs.layouts.held import Held, require_generators
+from verifier.inputs.layouts.meaning.graphs import numbering
 from verifier.kernel.errors import InvalidInput, quote
 from verifier.kernel.limits import require_within
 
@@ -42,7 +42,7 @@ def pauli_rows(held: Held, n: int | None, first: int | None) -> PauliRows:
     texts = [node.text() for node in held.strings]
     length = n or next((len(x) for x in map(_letters, texts) if x[:1] != "i"), None)
     strings = [
-        node.within(partial(read_string, text, length, n or held.length))
+        node.within(partial(read_string, text, length, n or held.stated.n))
         for node, text in zip(held.strings, texts, strict=True)
     ]
     dense = {len(string.sites) for string in strings if not string.is_sparse}

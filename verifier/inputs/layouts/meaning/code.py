@@ -7,11 +7,12 @@ from typing import NamedTuple
 from verifier.certificate.writing import Document
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.fields import Entry, field_of
-from verifier.inputs.layouts.graphs import is_adjacency, is_edge_list, read_graph
 from verifier.inputs.layouts.held import Held, Table, agreed
-from verifier.inputs.layouts.matrices import in_fields, matrix_readings
-from verifier.inputs.layouts.paulis import pauli_rows
-from verifier.inputs.layouts.readings import Reading, choose
+from verifier.inputs.layouts.meaning.graphs import Graph, is_adjacency, is_edge_list, read_graph
+from verifier.inputs.layouts.meaning.matrices import in_fields, matrix_readings
+from verifier.inputs.layouts.meaning.paulis import pauli_rows
+from verifier.inputs.layouts.meaning.readings import Reading, choose
+from verifier.inputs.layouts.stated import Stated
 from verifier.kernel.errors import InvalidInput, quote
 from verifier.kernel.limits import require_within
 from verifier.kernel.spaces.names import parse_space
@@ -22,16 +23,22 @@ class Meaning(NamedTuple):
     members: Document
     reading: str
     warnings: tuple[str, ...] = ()
+    stated: Stated = Stated()
+    is_gauge: bool = False
 
 
 def meaning_of(held: Held, choices: Choices) -> Meaning:
     held = replace(held, sites=agreed(held.sites, choices.sites, "numbers of sites"))
+    held.is_gauge |= bool(choices.subsystem)
+    held.tables = _with_gauge_joined(held.tables)
     require_within("sites", held.sites or 0, "the number of sites")
     if choices.field is not None and (held.field is None or held.field.q != choices.field):
         is_alphabet = held.alphabet is not None and held.alphabet.q == choices.field
         chosen = held.alphabet if is_alphabet else field_of(choices.field)
         held.field = agreed(held.field, chosen, "fields")
     remarks: list[str] = []
+    if ragged := next((table.ragged for table in held.tables if table.ragged), None):
+        raise InvalidInput(ragged)
     if held.strings:
         readings, remarks = _of_strings(held, choices)
     elif not held.tables:
@@ -42,6 +49,8 @@ def meaning_of(held: Held, choices: Choices) -> Meaning:
         choices.refuse("a matrix", "count_from")
         readings = matrix_readings(replace(held, tables=_checks(held.tables, choices)), choices)
     taken, warnings = choose(readings, held)
+    if held.is_gauge and isinstance(taken.code, Graph):
+        raise InvalidInput("a graph gives no gauge group, so --subsystem does not apply")
     if held.names_polynomial and taken.code.q > 4 and "span" in taken.flags:
         warnings.append(
             f"a polynomial in the text is not read, and GF({taken.code.q}) has Conway's; "
@@ -51,8 +60,29 @@ def meaning_of(held: Held, choices: Choices) -> Meaning:
         choices.refuse("rows over a prime field", "span")
     space = parse_space(f"qudits:n={taken.code.n},q={taken.code.q}").text
     said = [str(taken), *remarks, *taken.code.remarks(), *held.notes]
-    reading = ". WARNING: ".join(["; ".join(said), *warnings])
-    return Meaning(space, taken.code.members(), reading, tuple(warnings))
+    said += ["the rows generate a gauge group"] * held.is_gauge
+    stated = held.stated.distance_alone()
+    return Meaning(
+        space, taken.code.members(), "; ".join(said), tuple(warnings), stated, held.is_gauge
+    )
+
+
+def _with_gauge_joined(tables: list[Table]) -> list[Table]:
+    """The gauge group holds the stabilizers too, so their rows join those of the same kind."""
+    joined = [replace(table, rows=list(table.rows)) for table in tables if not table.is_gauge]
+    count = len(joined)
+    for table in [table for table in tables if table.is_gauge]:
+        alike = [x for x in joined[:count] if x.role[-1:] == table.role[-1:]]
+        if len(alike) != 1:
+            joined.append(table)
+            continue
+        alike[0].rows += table.rows
+        alike[0].width = alike[0].width or table.width
+        alike[0].phases = None
+        alike[0].positions = alike[0].positions + table.positions
+        if any(len(row) != alike[0].width for row in table.rows):
+            alike[0].ragged = "the gauge operators and the stabilizers have different lengths"
+    return joined
 
 
 def _of_strings(held: Held, choices: Choices) -> tuple[list[Reading], list[str]]:

@@ -23,8 +23,12 @@ class Graph:
     def fault(self) -> str:
         return "a graph must be asked for with --layout graph"
 
-    def has_logical(self, k: int) -> bool:
-        return k <= self.n and len(self.words or [""]) == 2**k
+    @property
+    def dimension(self) -> int:
+        return len(self.words or [""])
+
+    def weights(self) -> None:
+        """Two readings with a graph among them are never compared by their weights."""
 
     def is_same(self, other: object) -> bool:
         return self == other

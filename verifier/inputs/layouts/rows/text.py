@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import product
 
-from verifier.inputs.layouts import headings
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.fields import field_of
-from verifier.inputs.layouts.held import ONE_SYMBOL, SUBSYSTEM, Held, Role, Table, counted
-from verifier.inputs.layouts.lines import Line, construction_lines, looks_like_row, read_lines
-from verifier.inputs.layouts.rows import Row, number_groups, pauli_texts, table_of
+from verifier.inputs.layouts.held import ONE_SYMBOL, Held, Role, Table, counted
+from verifier.inputs.layouts.rows import headings
+from verifier.inputs.layouts.rows.entries import Row, number_groups, pauli_texts, table_of
+from verifier.inputs.layouts.rows.lines import Line, construction_lines, looks_like_row, read_lines
 from verifier.kernel.errors import InvalidInput, quote, shorten
 from verifier.kernel.limits import require_within
 from verifier.kernel.reading.node import Node
@@ -37,8 +37,9 @@ def read_text(source: Sequence[str], choices: Choices) -> Held:
     words = [x.text if x.kind in ("title", "comment") else f"{x.label} {x.comment}" for x in lines]
     require_within("entries", 20 * sum(map(len, words)), "the length of the titles and comments")
     held = headings.statements([text for text in words if text.strip()], choices)
+    held.is_gauge = any(map(_heads_gauge, lines))
     lines, left_out = _without_other_operators(lines)
-    sites = choices.sites or held.length
+    sites = choices.sites or held.stated.n
     for line in lines:
         if line.kind == "paulis":
             texts = Node(line.text, line.place).within(partial(pauli_texts, line.text, sites))
@@ -48,7 +49,7 @@ def read_text(source: Sequence[str], choices: Choices) -> Held:
         held.tables = [_in_order(table, order) for table in held.tables]
     if headings.names_square_field(words) and not choices.layout and len(held.tables) == 1:
         table = held.tables[0]
-        if not (table.layout or table.role) and table.width != 2 * (held.length or 0):
+        if not (table.layout or table.role) and table.width != 2 * (held.stated.n or 0):
             raise InvalidInput(f"{ONE_SYMBOL}. If these rows are meant otherwise, give --layout")
     if held.strings and held.alphabet and held.alphabet.q != 4:
         held.field = held.alphabet
@@ -66,6 +67,11 @@ def read_text(source: Sequence[str], choices: Choices) -> Held:
     if left_out:
         held.notes.append(f"{counted(left_out, 'line')} of logical or other operators left out")
     return held
+
+
+def _heads_gauge(line: Line) -> bool:
+    is_data = line.kind in ("numbers", "paulis")
+    return any(map(headings.names_gauge, [line.label, line.comment] if is_data else [line.text]))
 
 
 def _settle_gf4(held: Held) -> None:
@@ -113,14 +119,12 @@ def _without_other_operators(lines: list[Line]) -> tuple[list[Line], int]:
     for line in lines:
         is_data = line.kind in ("numbers", "paulis")
         names = [line.label, line.comment] if is_data else [line.text]
-        if any(map(headings.names_gauge, names)):
-            raise InvalidInput(f"{line.place}: gauge operators belong to {SUBSYSTEM}")
         is_other = any(map(headings.names_others, names))
         if is_other:
             skipping = skipping or not is_data
         elif _may_name_others(line, names, first):
             doubtful = line
-        elif headings.names_checks(names[0]):
+        elif headings.names_checks(names[0]) or _heads_gauge(line):
             skipping, doubtful = False, None
         if not is_data:
             kept.append(line)

@@ -6,8 +6,8 @@ from enum import IntEnum
 
 from verifier.inputs.layouts.choices import flag
 from verifier.inputs.layouts.generators import Generators
-from verifier.inputs.layouts.graphs import Graph
 from verifier.inputs.layouts.held import Held
+from verifier.inputs.layouts.meaning.graphs import Graph
 from verifier.kernel.errors import InvalidInput
 
 
@@ -21,33 +21,43 @@ class Standing(IntEnum):
 
 @dataclass(frozen=True)
 class Reading:
-    """A code that the input could mean. `flags` are the choices that ask for it."""
+    """A code that the input could mean. `flags` are the choices that ask for it.
+
+    It `is_implied` if it is a code whenever the usual reading is, so that this is no sign for it.
+    """
 
     code: Generators | Graph
     words: str
     standing: Standing = Standing.USUAL
     flags: dict[str, object] = field(default_factory=dict)
+    is_implied: bool = False
+    remarks: Sequence[str] = ()
 
     def __str__(self) -> str:
         n, q = self.code.n, self.code.q
         sites = "qubit" if q == 2 else "qudit"
-        return f"{self.words}, on {n} {sites}{'s' * (n != 1)}{f' of dimension {q}' * (q > 2)}"
+        size = f"{n} {sites}{'s' * (n != 1)}{f' of dimension {q}' * (q > 2)}"
+        over = "" if "GF(" in self.words else f", over GF({q})"
+        return f"{self.words}, on {size}{over}"
 
 
 def choose(readings: Sequence[Reading], held: Held) -> tuple[Reading, list[str]]:
     """The reading to take, and warnings, which are sentences that name the others."""
     valid: list[Reading] = []
     for reading in sorted(readings, key=lambda reading: reading.standing):
-        if reading.code.commutes and not any(reading.code.is_same(x.code) for x in valid):
+        is_code = held.is_gauge or reading.code.commutes
+        if is_code and not any(reading.code.is_same(x.code) for x in valid):
             valid.append(reading)
-    titled = [reading for reading in valid if _fits_title(reading, held)]
-    if held.length is not None and len(titled) == 1 and held.logical is not None:
-        titled = [replace(titled[0], standing=Standing.USUAL)]
+    titled = [x for x in valid if held.stated.fits(x.code.n, x.code.q, x.code.dimension)]
+    if held.stated.n is not None and len(titled) == 1 and held.stated.has_size:
+        # A misprint in k must not turn Hx and Hz into the halves of another code.
+        is_promoted = not titled[0].is_implied or len(valid) == 1
+        titled = [replace(titled[0], standing=Standing.USUAL)] * is_promoted
     remaining = titled or valid
     contenders = [reading for reading in remaining if reading.standing < Standing.UNUSUAL]
     if not contenders:
         first = min(readings, key=lambda reading: (reading.code.commutes, reading.standing))
-        if first.code.commutes:
+        if first.code.commutes or held.is_gauge:
             offers = "; ".join(f"{_flags(reading)} for {reading}" for reading in remaining)
             raise InvalidInput(f"the usual reading does not fit. If it is meant so, give {offers}")
         raise InvalidInput(_failure(first, valid, len(readings) > 1))
@@ -55,22 +65,25 @@ def choose(readings: Sequence[Reading], held: Held) -> tuple[Reading, list[str]]
     if rivals and not _prevails(taken, rivals):
         options = "; ".join(_offer(reading, contenders) for reading in contenders)
         raise InvalidInput(f"this can be read as different codes. Say which: {options}")
-    warnings = [
-        f"the input could also be a different code: give {_offer(other, [taken, other])}"
-        for other in remaining
-        if other is not taken
-    ]
-    if not titled:
-        stated = {"n": held.length, "k": held.logical}
-        size = " and ".join(f"{name} = {x}" for name, x in stated.items() if x is not None)
-        warnings.append(f"the code that was read disagrees with the input's own {size}")
-    return taken, warnings
+    others = [x for x in remaining if x is not taken and _is_worth_a_warning(x, taken)]
+    offers = "; or ".join(_offer(other, [taken, other]) for other in others)
+    warnings = [f"the input could also be a different code: give {offers}"] * bool(others)
+    warnings += held.stated.size_warnings(taken.code.n, taken.code.q, taken.code.dimension)
+    return taken, warnings + held.doubts * (not (titled and held.stated.has_size))
 
 
-def _fits_title(reading: Reading, held: Held) -> bool:
-    if held.length not in (None, reading.code.n):
+def _is_worth_a_warning(other: Reading, taken: Reading) -> bool:
+    """Whether somebody could mean the other code, and it would change the answer."""
+    is_unusual = other.standing == Standing.UNUSUAL
+    if other.is_implied or (is_unusual and not other.code.commutes):
         return False
-    return held.logical is None or reading.code.has_logical(held.logical)
+    if not other.code.guards_every_site() and (is_unusual or taken.code.guards_every_site()):
+        return False
+    sizes = {(x.code.n, x.code.q, x.code.dimension) for x in (other, taken)}
+    if len(sizes) > 1 or not (other.code.commutes and taken.code.commutes):
+        return True
+    weights = taken.code.weights()
+    return weights is None or weights != other.code.weights()
 
 
 def _prevails(first: Reading, rivals: Sequence[Reading]) -> bool:

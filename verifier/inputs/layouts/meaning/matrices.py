@@ -9,9 +9,9 @@ from flint import fmpz
 from verifier.inputs.layouts.choices import ALIST_ORDERS, SPANS, Choices
 from verifier.inputs.layouts.fields import Entry, Field, Power, field_of
 from verifier.inputs.layouts.generators import Generators
-from verifier.inputs.layouts.graphs import is_adjacency, read_graph
 from verifier.inputs.layouts.held import ONE_SYMBOL, Held, Table, require_generators
-from verifier.inputs.layouts.readings import Reading, Standing
+from verifier.inputs.layouts.meaning.graphs import is_adjacency, read_graph
+from verifier.inputs.layouts.meaning.readings import Reading, Standing
 from verifier.kernel.errors import InvalidInput
 from verifier.kernel.limits import ACTIVE
 
@@ -51,7 +51,10 @@ def matrix_readings(held: Held, choices: Choices) -> list[Reading]:
                 for reading in _readings(tables, layout, standing, held, choices):
                     order = ", rows first" * (flags.get("alist") == "rows-first")
                     words = f"{reading.words}{_origin(tables)}{order}"
-                    readings.append(replace(reading, words=words, flags=reading.flags | flags))
+                    reading = replace(reading, words=words, flags=reading.flags | flags)
+                    # If Hx·Hzᵀ = 0, the rows [Hx|Hz] commute too.
+                    is_implied = layout == "halves" and standing == UNUSUAL
+                    readings.append(replace(reading, is_implied=is_implied))
             except Unfit as fault:
                 faults.append(fault)
     if not readings:
@@ -140,6 +143,8 @@ def _of_two(first: Table, second: Table) -> dict[str, Standing]:
         if first.role or second.role or first.is_whole:
             return {"css": USUAL, "xz": UNUSUAL}
         return {"xz": USUAL, "css": UNUSUAL}
+    if first.role.startswith("half") or second.role.startswith("half"):
+        return {"css": USUAL, "halves": POSSIBLE}
     if first.role in ("hx", "hz"):
         return {"css": USUAL}
     if first.role:
@@ -230,7 +235,7 @@ def in_fields(
         signs = None if phases is None else [phase % field.p for phase in phases]
         over = "" if stated or field.q == 2 else f" over GF({field.q}), as the entries suggest"
         if field.degree == 1:
-            code = Generators(n, field, elements, signs)
+            code = Generators(n, field, elements, signs, is_gauge=held.is_gauge)
             yield Reading(code, words + over, fields[field], {"field": field.q})
             continue
         if any(phases or ()):
@@ -239,7 +244,7 @@ def in_fields(
             continue
         span = choices.span or held.span
         for name in [span] if span else SPANS:
-            code = Generators(n, field, elements, None, name == "linear")
+            code = Generators(n, field, elements, None, name == "linear", held.is_gauge)
             standing = fields[field] if span or name == "linear" else UNUSUAL
             spanned = f"{words}{over}, with their {name} span"
             yield Reading(code, spanned, standing, {"field": field.q, "span": name})
@@ -280,6 +285,10 @@ def _misfit(rows: Rows, field: Field, n: int) -> str:
     return f"generator {number} has {found}: expected {2 * n} integers below {field.q}"
 
 
+def _bits(row: list[int]) -> list[int]:
+    return [entry % 2 for entry in row] + [entry // 2 for entry in row]
+
+
 def _over_gf4(
     tables: Sequence[Table], n: int, standing: Standing, held: Held, choices: Choices
 ) -> Iterator[Reading]:
@@ -295,9 +304,7 @@ def _over_gf4(
     require_generators(2 * len(rows))
     multiples = [[gf4.times_alpha[entry] for entry in row] for row in rows]
     codes = {
-        name: Generators(
-            n, qubits, [[e % 2 for e in row] + [e // 2 for e in row] for row in listed]
-        )
+        name: Generators(n, qubits, list(map(_bits, listed)), is_gauge=held.is_gauge)
         for name, listed in (("additive", rows), ("linear", rows + multiples))
     }
     span = choices.span or held.span

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from verifier.inputs.layouts.headings import PARAMETERS, names_others, role_of
-from verifier.inputs.layouts.markup import without_calls, without_latex
-from verifier.inputs.layouts.rows import is_numbers, is_paulis
+from verifier.inputs.layouts.markup.latex import without_calls, without_latex
+from verifier.inputs.layouts.rows.entries import is_numbers, is_paulis
+from verifier.inputs.layouts.rows.headings import PARAMETERS, names_others, role_of
 from verifier.kernel.errors import InvalidInput, quote
 
 Kind = Literal["blank", "comment", "title", "numbers", "paulis"]

@@ -7,6 +7,7 @@ from math import isqrt
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.fields import ORDER, field_of, read_order
 from verifier.inputs.layouts.held import Held, Role
+from verifier.inputs.layouts.stated import Stated
 from verifier.kernel.errors import InvalidInput
 
 PARAMETERS = r"\[\[ ?(\d{1,4}) ?, ?(\d{1,4}) ?(?:,[^\[\],]{1,12})?\]\](?:_?\(?(\d{1,4})\b\)?)?"
@@ -68,9 +69,9 @@ def statements(headings: Sequence[str], choices: Choices) -> Held:
     sizes = {(int(n), int(k)) for n, k, _ in parameters}
     lengths = set(re.findall(r"\bon (\d{1,4}) qu[bd]its|\bn ?[=:] ?(\d{1,4})\b", text))
     if len(sizes) == 1:
-        held.length, held.logical = sizes.pop()
+        held.stated = Stated(*sizes.pop())
     elif len(lengths) == 1:
-        held.length = int("".join(lengths.pop()))
+        held.stated = Stated(int("".join(lengths.pop())))
     if re.search(r"(?i)\badditive\b|quantum code over", text):
         held.span = "additive"
     if re.search(r"(?i)linear code over|qudits over", text):
