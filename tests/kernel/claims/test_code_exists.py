@@ -104,7 +104,7 @@ def test_nearness_is_checked_on_the_whole_ball_and_on_every_key():
         return four_qubit(near={"codewords": words, "radius": radius}, **options)
 
     words = [{"0": 5, "4": 5}, {"2": 2}]
-    assert "within 1e-8" in verifier.verify(near(words, "1e-8")).statement
+    assert "within 1/10^8 of" in verifier.verify(near(words, "1e-8")).statement
     wide = changed(near(words, "1e-8"), ("proof", "radius"), "1e-6")
     extra, negated = [words[0], {"2": 1, "3": "1e-7"}], [words[0], {"2": -1}]
     for document in (wide, near(extra, "1e-8"), near(negated, 1), near(words[:1], 1)):
@@ -184,3 +184,8 @@ def test_nearness_needs_a_ball():
     document = four_qubit(near={"codewords": words, "radius": 1})
     with pytest.raises(InvalidInput, match="needs a ball"):
         verifier.verify(document | {"proof": {"codewords": words}})
+
+
+def test_the_theorem_says_the_radius_that_was_checked_and_not_its_text():
+    near = {"codewords": [{"1": 1}, {"3": 1}], "radius": "1e-30[2e30]"}
+    assert "within 2 of" in verifier.verify(four_qubit(near=near)).statement

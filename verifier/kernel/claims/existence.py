@@ -1,12 +1,15 @@
-"""The claim that a code exists: by a ball that holds a solution of its equations, or by itself."""
+"""The claim that a code exists: by a ball that solves its equations, by itself, or by lemmas."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain
 
 from flint import fmpq
 
+from verifier.kernel.claims.chains import prove_by_chain, prove_by_product
 from verifier.kernel.claims.code import require_detected, require_dimension
-from verifier.kernel.claims.theorem import Theorem, theorem_in
+from verifier.kernel.claims.generators import HINT_KEYS, prove_by_generators
+from verifier.kernel.claims.theorem import Theorem
+from verifier.kernel.claims.wanted import Wanted, read_wanted
 from verifier.kernel.codes.equations.ball import Ball
 from verifier.kernel.codes.equations.family import Family, read_family
 from verifier.kernel.codes.equations.forms import Equations, Work
@@ -14,12 +17,12 @@ from verifier.kernel.codes.equations.nearness import require_near
 from verifier.kernel.codes.equations.operators import Operators, detected_operators
 from verifier.kernel.codes.equations.span import basis_among
 from verifier.kernel.codes.read import CODE_KEYS, read_code
-from verifier.kernel.errors import Rejected, printable
+from verifier.kernel.errors import Rejected
 from verifier.kernel.exact.matrix import Matrix
 from verifier.kernel.exact.positivity import NotSemidefinite, semidefinite_pivots
 from verifier.kernel.limits import require_within
 from verifier.kernel.reading.node import Node
-from verifier.kernel.spaces.setting import MODEL_KEYS, Setting, read_setting
+from verifier.kernel.spaces.setting import Setting
 
 
 @dataclass(frozen=True)
@@ -103,25 +106,48 @@ def prove_existence(setting: Setting, dimension: int, proof: Node) -> list[str]:
     return _prove_by_code(setting, dimension, proof)
 
 
+def _check_near(wanted: Wanted, proof: Node) -> Theorem:
+    if not _is_ball(proof):
+        raise wanted.fields["near"].error("a claim with 'near' needs a ball as its proof")
+    near, setting = wanted.fields["near"].fields(["codewords", "radius"]), wanted.setting
+    distance, given = _positive(near["radius"]), read_existence_proof(setting, proof)
+    steps = [*setting.audits, *_prove_by_ball(setting, wanted.dimension, given)]
+    require_near(
+        given.family, given.operators, given.point, given.radius, near["codewords"], distance
+    )
+    steps.append("on the whole ball, the normalized amplitudes are near those of the claim")
+    return wanted.theorem(
+        steps,
+        f", whose amplitudes are within {_short_text(distance)} of those in the claim when each"
+        " codeword is normalized",
+    )
+
+
+def _short_text(value: fmpq) -> str:
+    """The exact value, with a long power of ten in its denominator written as one.
+
+    >>> _short_text(fmpq(3, 10**8)), _short_text(fmpq(1, 20))
+    ('3/10^8', '1/20')
+    """
+    denominator = str(value.q)
+    factor = denominator.rstrip("0")
+    zeros = len(denominator) - len(factor)
+    if zeros < 3:
+        return str(value)
+    return f"{value.p}/10^{zeros}" if factor == "1" else f"{value.p}/({factor}*10^{zeros})"
+
+
 def check_existence(claim: Node, proof: Node) -> Theorem:
-    fields = claim.fields(["kind", "space", "dimension"], [*MODEL_KEYS, "near"])
-    dimension, setting = fields["dimension"].integer(1), read_setting(fields)
-    statement = f"There is a {setting.codes}, with dimension K = {dimension}"
-    if "near" in fields:
-        if not _is_ball(proof):
-            raise fields["near"].error("a claim with 'near' needs a ball as its proof")
-        near = fields["near"].fields(["codewords", "radius"])
-        distance, given = _positive(near["radius"]), read_existence_proof(setting, proof)
-        steps = _prove_by_ball(setting, dimension, given)
-        require_near(
-            given.family, given.operators, given.point, given.radius, near["codewords"], distance
-        )
-        steps.append("on the whole ball, the normalized amplitudes are near those of the claim")
-        statement += (
-            f", whose amplitudes are within {printable(near['radius'].text())} of those in the"
-            " claim when each codeword is normalized"
-        )
-    else:
-        steps = prove_existence(setting, dimension, proof)
-    theorem = theorem_in(setting, "code-exists", statement + ".", steps)
-    return replace(theorem, dimension=dimension)
+    wanted, keys = read_wanted(claim), proof.members().keys()
+    if wanted.code_class != "all" and _is_ball(proof):
+        raise proof.error("a ball does not show that a code is a stabilizer code")
+    if "near" in wanted.fields:
+        return _check_near(wanted, proof)
+    if keys & {"from", "chain"}:
+        return wanted.theorem(prove_by_chain(wanted, proof, check_existence))
+    if "factors" in keys:
+        return wanted.theorem(prove_by_product(wanted, proof, check_existence))
+    if wanted.code_class != "all" or keys & set(HINT_KEYS):
+        return wanted.theorem(prove_by_generators(wanted, proof))
+    steps = prove_existence(wanted.setting, wanted.dimension, proof)
+    return wanted.theorem([*wanted.setting.audits, *steps])

@@ -1,0 +1,88 @@
+"""Proofs by lemmas: a chain of them from one code, or the product of several."""
+
+from collections.abc import Callable
+from functools import partial
+
+from verifier.kernel.claims.lemmas import RULES, CodeParameters, is_within, product
+from verifier.kernel.claims.theorem import Theorem
+from verifier.kernel.claims.wanted import CLASS_WORDS, Wanted, read_wanted
+from verifier.kernel.errors import Rejected, shorten
+from verifier.kernel.limits import require_within
+from verifier.kernel.reading.node import Node
+from verifier.kernel.spaces.names import Space
+
+# The checker of a claim and its proof, which a proof by lemmas calls on the codes that it holds.
+Check = Callable[[Node, Node], Theorem]
+
+
+def _in_words(code: CodeParameters) -> str:
+    space = f"{code.family}:n={code.sites},q={code.q}" if code.q else code.family
+    reach = f" of depth at least {shorten(code.depth)}" if code.depth else ""
+    noun = f"{'pure ' if code.pure else ''}{CLASS_WORDS[code.code_class]}code"
+    return f"a {noun} in {space}{reach}, with K = {shorten(code.dimension)}"
+
+
+def _premise(node: Node, check: Check) -> tuple[Wanted, list[str]]:
+    """A code that the proof holds, once it is proved to exist."""
+    require_within("nesting", node.place.count("/"), "the nesting of proofs")
+    fields = node.fields(["claim", "proof"])
+    theorem = check(fields["claim"], fields["proof"])
+    conclusion = theorem.statement.removeprefix("There").removesuffix(".")
+    return read_wanted(fields["claim"]), [*theorem.steps, f"so there{conclusion}"]
+
+
+def _require_gives(derived: CodeParameters, wanted: CodeParameters) -> None:
+    """The claim may leave purity and the class unsaid. All else is as derived."""
+    if (
+        derived._replace(pure=wanted.pure, code_class=wanted.code_class) != wanted
+        or (wanted.pure and not derived.is_pure)
+        or not is_within(derived.code_class, wanted.code_class)
+    ):
+        raise Rejected(f"the proof gives {_in_words(derived)}; the claim is {_in_words(wanted)}")
+
+
+def _require_same_wording(start: Wanted, wanted: Wanted) -> None:
+    """Parameters hold neither an explicit space nor a list of sectors, so these must be equal."""
+    ends = start, wanted
+    if all(isinstance(end.space, Space) and end.depth is not None for end in ends):
+        return
+    for key in ("space", "detect"):
+        first, last = (end.fields[key].value if key in end.fields else None for end in ends)
+        if first != last:
+            raise Rejected(f"'{key}' must be written alike at both ends of this chain")
+
+
+def prove_by_chain(wanted: Wanted, proof: Node, check: Check) -> list[str]:
+    fields = proof.fields(["from", "chain"])
+    start, steps = _premise(fields["from"], check)
+    _require_same_wording(start, wanted)
+    code = start.parameters
+    for step in fields["chain"].items():
+        name = step.choice("rule", RULES)
+        rule = RULES[name]
+        number = step.fields(["rule", rule.key])[rule.key].integer()
+        try:
+            code = rule.apply(code, number)
+        except Rejected as failure:
+            raise Rejected(f"{step.place}: '{name}' on {_in_words(code)}: {failure}") from None
+        step.within(partial(_require_small, code))
+        steps.append(f"{rule.words} gives {_in_words(code)}")
+    _require_gives(code, wanted.parameters)
+    return steps
+
+
+def _require_small(code: CodeParameters) -> None:
+    require_within("sites", code.sites, "n")
+    require_within("local_dimension", code.q, "q")
+
+
+def prove_by_product(wanted: Wanted, proof: Node, check: Check) -> list[str]:
+    listed = proof.fields(["factors"])["factors"]
+    if len(listed.items()) < 2:
+        raise listed.error("a product needs at least two factors")
+    premises = [_premise(factor, check) for factor in listed.items()]
+    code = product([factor.parameters for factor, _ in premises])
+    listed.within(partial(_require_small, code))
+    _require_gives(code, wanted.parameters)
+    earlier = [step for _, steps in premises for step in steps]
+    return [*earlier, f"their product, site by site, is {_in_words(code)}"]
