@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.verify import verify
+from verifier.kernel.codes.tasks import Task
 from verifier.kernel.errors import InvalidInput, Rejected, Undecided
 from verifier.kernel.exact.matrix import Matrix
 from verifier.kernel.exact.number import Number
@@ -136,3 +137,5 @@ _lend(Theorem, "_repr_html_", "certificate.notebook", "theorem_html")
 _lend(Number, "_repr_latex_", "report.latex", "latex_formula")
 _lend(Matrix, "_repr_latex_", "report.latex", "latex_formula")
 _lend(Number, "_sympy_", "algebra.symbolic", "to_sympy")
+# The kernel takes a plan as untrusted data.
+_lend(Task, "plan", "planning.planner", "plan")
