@@ -28,6 +28,10 @@ DEFAULTS: Mapping[str, int] = {
     "three_copy_qubits": 26,
     "three_copy_spin": 54,
     "multiplier_bits": 2000,
+    "tree_depth": 200,
+    "tree_nodes": 5000,
+    "tree_multipliers": 1_000_000,
+    "tree_work": 30_000_000,
     "group_order": 30_000,
     "table_rows": 10_000,
 }

@@ -14,6 +14,7 @@ KINDS = (
     "attained-bound",
     "code-exists",
     "distance",
+    "stabilizer-bound",
 )
 
 
@@ -58,6 +59,10 @@ def _check(kind: str, claim: Node, proof: Node) -> Theorem:
         from verifier.kernel.claims.distance import check_distance
 
         return check_distance(claim, proof)
+    if kind == "stabilizer-bound":
+        from verifier.kernel.claims.stabilizer_bound import check_stabilizer_bound
+
+        return check_stabilizer_bound(claim, proof)
     from verifier.kernel.claims.attained import check_attained
 
     return check_attained(claim, proof)
