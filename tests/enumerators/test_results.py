@@ -23,7 +23,8 @@ def ruskai(first, second=None):
 def test_a_rounded_code_is_shown_in_short_decimals(cli, write, root):
     path = write(ruskai(root))
     text = cli("enumerate", path).out
-    assert "depth 1 as typed, and perhaps depth 3 before rounding" in text
+    assert "depth 1 as typed." in text
+    assert "Below depth 3, no miss is larger" in text
     assert "A (approximate)" in text
     assert "macwilliams refine" in text
     assert "/" not in text

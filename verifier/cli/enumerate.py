@@ -26,6 +26,7 @@ def run(arguments: Namespace) -> int:
         result = enumerate_code(code, normalized=arguments.normalized, progress=progress)
         if arguments.output is not None:
             save(result.certificate, arguments.output)
+    code_options.warn_of(code, result.dimension, result.rounded_distance or result.distance)
     if arguments.json:
         print_json(result.as_json())
     else:

@@ -26,13 +26,14 @@ def run(arguments: Namespace) -> int:
     theorem = verify(document)
     if arguments.output is not None:
         save(document, arguments.output)
-    parameters, pure = claim_of_file(arguments.file, arguments.claim, arguments.pure)
+    parameters, pure = claim_of_file(arguments.file, arguments.claim, False)[0], theorem.pure
     claim = f"no {'pure ' if pure else ''}{parameters} code exists"
     if arguments.json:
         summary = {"bound": theorem.bound, "pure": pure, "claim": claim}
         print_json({**summary, "space": theorem.space, "statement": str(theorem)})
     else:
         origin = "the file's name and folder" if arguments.claim is None else "the command line"
+        origin += ", and --pure" * (arguments.pure and arguments.claim is None)
         print(f"Claim, from {origin}: {claim}.")
         print_theorem(theorem)
     return 0

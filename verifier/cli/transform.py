@@ -22,6 +22,8 @@ def run(arguments: Namespace) -> int:
         print_json(result.as_json())
     elif arguments.latex:
         print(f"% {result.space}; sectors {'; '.join(sector.label for sector in result.sectors)}")
+        for note in result.notes:
+            print(f"% Note: {note}")
         print(f"\\[ M = {latex_matrix(result.matrix)} \\]")
     else:
         print(f"{result.space}\n{sector_table(result.sectors)}")

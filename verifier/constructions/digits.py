@@ -16,6 +16,7 @@ from verifier.constructions.numerical.amplitudes import Word, decimal_word, norm
 from verifier.constructions.numerical.newton import Newton, decimal_text
 from verifier.inputs.code_files import FORMAT
 from verifier.kernel.claims.existence import ExistenceProof, read_existence_proof
+from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.codes.equations.forms import Equations, Work
 from verifier.kernel.codes.equations.operators import detected_operators
@@ -74,8 +75,17 @@ def codewords(
             words = _orthonormal(setting, proof, places)
     if array:
         return _as_array(setting, words)
-    note = f"Rounded: each amplitude is within 1e-{places} of an exact code's. {theorem}"
+    note = f"Rounded: each amplitude is within 1e-{places} of that of {_exact_code(theorem)}."
     return {"format": FORMAT, "space": claim["space"].value, "codewords": words, "note": note}
+
+
+def _exact_code(theorem: Theorem) -> str:
+    """The theorem's own words would point to parts of a certificate that a code file lacks."""
+    if theorem.depth is None:
+        reach = f"that detects the sectors {{{'; '.join(theorem.detected)}}}"
+    else:
+        reach = f"of depth at least {theorem.depth}"
+    return f"an exact code {reach}, with dimension K = {theorem.dimension}"
 
 
 def _value(node: Node) -> Document:

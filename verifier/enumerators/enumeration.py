@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from verifier.bases.frames import DisplayFrame, frames_json
+from verifier.bases.notes import frame_notes
 from verifier.budgets.clock import Progress
 from verifier.certificate.documents import certificate
 from verifier.certificate.notebook import paragraph_html, table_html
@@ -70,6 +71,7 @@ class Enumeration:
         self.distance = code.distance
         self._rounding = rounding_of(code, self._given)
         self.notes = (self._rounding.note,) if self._rounding else ()
+        self.notes += frame_notes(code.transform.sectors, self._frames)
 
     @cached_property
     def _code(self) -> Code:
@@ -103,7 +105,7 @@ class Enumeration:
 
     @property
     def rounded_distance(self) -> int | None:
-        """If rounding can explain the first miss, the distance that the true code may have."""
+        """If rounding could cause the first miss, the least depth of one that it could not."""
         return self._rounding.distance if self._rounding else None
 
     @cached_property
@@ -140,13 +142,12 @@ class Enumeration:
         noun = "A single state" if self.dimension == 1 else f"A code of dimension {self.dimension}"
         measure = "distance" if self.dimension == 1 else "depth"
         if self._rounding:
-            rounded = f"perhaps {measure} {self._rounding.distance} before rounding"
-            return f"{noun} in {self.space}: {measure} {self.distance} as typed, and {rounded}."
+            return f"{noun} in {self.space}: {measure} {self.distance} as typed."
         is_pure = self.pure or self.dimension == 1
         purity = ("" if is_pure else "not ") + purity_text(self.distance)
         reach = f"{measure} {self.distance}"
         if self.distance is None:
-            reach = "no undetected sector of any depth"
+            reach = "it detects every sector that has a depth"
         return f"{noun} in {self.space}: {reach}, {purity}."
 
     def _repr_html_(self) -> str:
@@ -212,7 +213,9 @@ def enumerate_code(
     2
     """
     loaded = load_code(source)
+    loaded.require_subspace()
     with naming(loaded.path), reporting_to(progress):
         result = Enumeration(loaded.space, loaded.members, normalized)
-    result._credit, result.reading = loaded.credit, loaded.reading
+    compared = loaded.compared(result.dimension, result.rounded_distance or result.distance)
+    result._credit, result.reading = loaded.credit, compared.reading
     return result

@@ -27,16 +27,16 @@ _DOUBLE_NOISE = Decimal("2e-15")
 
 
 class Rounding(NamedTuple):
-    """The code could be a rounded one of this `distance`."""
+    """Below this `distance`, no miss is larger than rounding could cause."""
 
     distance: int
 
     @property
     def note(self) -> str:
         return (
-            "decimals are read exactly as typed, so a rounded code misses conditions that the true "
-            f"code meets. Below depth {self.distance}, the misses are small enough to come from "
-            "rounding. `macwilliams refine` can prove that an exact code lies within it."
+            f"decimals are read exactly as typed. Below depth {self.distance}, no miss is larger "
+            "than their rounding could cause, by a rough estimate. That does not show that an "
+            "exact code is near; `macwilliams refine` searches for one."
         )
 
 

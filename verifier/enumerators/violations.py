@@ -38,7 +38,10 @@ def violation(code: Code) -> str | None:
     if isinstance(code, NestedCode):
         return f"some error in {sector}"
     if isinstance(code, QuditCode):
-        return f"the error {_local_error(code, index)} in {sector}"
+        # A Pauli operator lies in its sector, and a product of matrix units need not.
+        error_text = f"the error {_local_error(code, index)}"
+        is_pauli = code.factor.q == 2
+        return f"{error_text} in {sector}" if is_pauli else f"the part in {sector} of {error_text}"
     if isinstance(code, SymmetricCode):
         return f"the part in {sector} of the error {_symmetric_error(code, index)}"
     raise TypeError(f"no way to name an error of {type(code).__name__}")

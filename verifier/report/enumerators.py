@@ -26,7 +26,8 @@ def distance_text(result: Distance) -> str:
 
 
 def reading_text(reading: str) -> str:
-    return f"Read as {printable(reading)}.".replace(". WARNING: ", ".\nWARNING: ")
+    """Without the warnings, which the commands print to standard error."""
+    return f"Read as {printable(reading.partition('. WARNING: ')[0])}."
 
 
 def _block(rows: list[list[str]]) -> str:

@@ -73,6 +73,18 @@ def _blocks(theorem: Theorem, latex: bool) -> Iterator[str]:
                     yield f"    {caption}: {', '.join(map(str, values))}"
 
 
+def _conventions(theorem: Theorem) -> Iterator[str]:
+    """What a reader must know to compare the blocks with those of a paper."""
+    blocks = [block for own in theorem.blocks.values() for block in own.values()]
+    if blocks and theorem.method is None:
+        yield "The enumerators are not normalized here: Σ Tr A = K and Σ Tr B = K²."
+    if any(block.height > 1 for block in blocks):
+        yield (
+            "A matrix is written in the certificate's frame for its sector, or else in the "
+            "checker's own. These frames need not be orthonormal."
+        )
+
+
 def show(source: Source, *, latex: bool = False) -> str:
     """Verify a certificate, and return its theorem and proof as text or LaTeX."""
     theorem = verify(source)
@@ -83,9 +95,9 @@ def show(source: Source, *, latex: bool = False) -> str:
     elif theorem.method in ("supporting-identity", "dual-ray"):
         shadows = ", and S its shadow enumerator" if theorem.blocks["shadow"] else ""
         lines.append(prose(f"For all Hermitian A and B with vec(B) = M·vec(A){shadows},"))
-        lines += [_identity(theorem, latex), prose("where a block that is not listed is zero:")]
+        lines += [_identity(theorem, latex), prose("where a block that is not listed is zero.")]
     if theorem.method != "three-copies":
-        lines += _blocks(theorem, latex)
+        lines += [*map(prose, _conventions(theorem)), *_blocks(theorem, latex)]
     lines.append("")
     if latex:
         items = [rf"\item {latex_text(step)}" for step in theorem.steps]

@@ -6,7 +6,6 @@ ones, then those of squares. That gives Y in our frame, and each sector is then 
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice
 
 from flint import fmpq
 
@@ -115,15 +114,19 @@ def _frames(
     return frames
 
 
-def _candidates(printed: _Printed) -> Iterator[dict[int, Matrix] | Mismatch]:
+def _candidates(printed: _Printed) -> Iterator[dict[int, Matrix] | Mismatch | Undecided]:
     matrices = [printed.transform.matrix, *printed.blocks.values()]
     is_complex = any(not (m - m.conjugate()).is_zero() for m in matrices)
     affine = _affine_blocks(printed, is_complex)
-    for values in islice(solutions(list(_conditions(printed, affine))), _MOST_CANDIDATES):
+    found = solutions(list(_conditions(printed, affine)))
+    tried = [values for values in found if values is not None][:_MOST_CANDIDATES]
+    for values in tried:
         try:
             yield _frames(printed, affine, values)
         except Mismatch as fault:
             yield fault
+    if len(tried) < len(found):
+        yield Undecided("no frames that were tried match, and some could not be tried")
 
 
 def align(source: Source) -> Document:
@@ -152,7 +155,7 @@ def align(source: Source) -> Document:
             del proof["frames"]
         failure: Exception = Undecided("the search for frames found no exact candidate")
         for candidate in _candidates(_Printed(parts["proof"], setting.transform)):
-            if isinstance(candidate, Mismatch):
+            if isinstance(candidate, Exception):
                 failure = candidate
                 continue
             aligned = document | {"proof": proof | frames_json(setting.space, candidate)}

@@ -25,6 +25,10 @@ class _Inconsistent(Exception):
     """The conditions contradict one another."""
 
 
+class _Nested(Exception):
+    """A solution would need a nested root, so it is neither found nor excluded."""
+
+
 def _linear_rows(condition: Condition) -> Matrix:
     """Equations r·(x, 1) = 0: on every entry if the target is a scalar, else on the trace."""
     constant, *others = condition.operators
@@ -78,7 +82,7 @@ def _branches(conditions: Sequence[Condition], family: Matrix) -> list[list[Numb
                 raise _Inconsistent
             root = denested_root(discriminant) if discriminant else discriminant
             if root is None:
-                raise _Inconsistent
+                raise _Nested
             unit = [Number(int(j == k)) for j in range(count - 1)]
             return [[*unit, half - root], [*unit, half + root]] if root else [[*unit, half]]
     if reduced.height:
@@ -86,7 +90,8 @@ def _branches(conditions: Sequence[Condition], family: Matrix) -> list[list[Numb
     return [[Number(int(j == 0)) for j in range(count)]]
 
 
-def _points(conditions: Sequence[Condition], family: Matrix) -> Iterator[list[Number]]:
+def _points(conditions: Sequence[Condition], family: Matrix) -> Iterator[list[Number] | None]:
+    """None stands for a branch that cannot be followed."""
     if family.width == 1:
         if not any(_square_trace(condition, family)[0] for condition in conditions):
             yield family.entries()[:-1]
@@ -96,18 +101,25 @@ def _points(conditions: Sequence[Condition], family: Matrix) -> Iterator[list[Nu
             yield from _points(conditions, family @ _family(Matrix.from_rows([row])))
     except _Inconsistent:
         return
+    except _Nested:
+        yield None
 
 
-def _solve(conditions: Sequence[Condition]) -> list[list[Number]]:
+def _solve(conditions: Sequence[Condition]) -> list[list[Number] | None]:
     try:
-        return list(_points(conditions, _family(Matrix.stack(list(map(_linear_rows, conditions))))))
+        family = _family(Matrix.stack(list(map(_linear_rows, conditions))))
     except _Inconsistent:
         return []
+    points = list(_points(conditions, family))
+    if points and all(point is None for point in points):
+        raise Undecided("the printed blocks could match only in frames that need nested roots")
+    return points
 
 
-def solutions(conditions: Sequence[Condition]) -> list[list[Number]]:
+def solutions(conditions: Sequence[Condition]) -> list[list[Number] | None]:
     """Values of the unknowns that give every block the right traces of its first two powers.
 
+    None stands for values that need nested roots.
     If there are none, the rejection names the blocks without which there would be.
     """
     if not conditions:

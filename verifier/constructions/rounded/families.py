@@ -30,54 +30,52 @@ _MOST_LEVELS = 5
 
 
 class Guess(NamedTuple):
-    """Codewords in unknowns, a start for those, their Gram matrix, and in words what is `kept`."""
+    """Codewords in unknowns, a start for those, and their Gram matrix."""
 
     codewords: list[dict[int, Linear]]
     start: list[fmpq]
     gram: Matrix
-    kept: str
 
 
-def rigid(code: TypedCode, words: Sequence[Word], kept: str) -> Guess:
+def rigid(code: TypedCode, words: list[Word]) -> Guess:
     """Exactly these codewords, times one unknown."""
-    gram = Matrix.from_rows([[overlap(u, v, code.overlaps) for v in words] for u in words])
-    return Guess(
-        [{a: {0: x} for a, x in word.items() if x} for word in words], [fmpq(1)], gram, kept
-    )
+    codewords = [{a: {0: x} for a, x in word.items() if x} for word in words]
+    return Guess(codewords, [fmpq(1)], code.exact_gram(words))
 
 
 def guesses(code: TypedCode, factor: Factor | None, places: int) -> Iterator[Guess]:
     overlapping = abs(code.gram) > np.add.outer(code.shifts, code.shifts) + 1e-14
     np.fill_diagonal(overlapping, False)
     gram = _gram(code, overlapping, places)
-    is_large = abs(np.stack([code.values.real, code.values.imag], axis=2)) > 0
+    is_large = abs(np.stack([code.values.real, code.values.imag], axis=2)) > code.noise
     support = is_large.any(axis=2)
     if overlapping.any():
         # An orthogonal basis of the code would mix these codewords, and so their supports.
         groups = connected_components(overlapping, directed=False)[1]
         support = np.equal.outer(groups, groups) @ support
     is_real = not is_large[:, :, 1].any()
-    choices: list[tuple[Mapping[Component, Hashable], str]] = []
+    # Components with one label share an unknown.
+    choices: list[Mapping[Component, Hashable]] = []
     if not overlapping.any():
         equal = _equal_components(code, _components(is_large))
         orbits = _orbits(code, factor)
-        choices += [
-            (equal, "its zeros, and which amplitudes are equal up to sign"),
-            ({c: (x, orbits[c[:2]]) for c, x in equal.items()}, "its zeros and its symmetry"),
-            ({c: c for c in equal}, "its zeros, and which amplitudes are real"),
-        ]
-    for mask, kept in ((support, "its zeros"), (np.ones_like(support), "its set of keys")):
+        choices += [equal, {c: (x, orbits[c[:2]]) for c, x in equal.items()}, {c: c for c in equal}]
+    for mask in (support, np.ones_like(support)):
         for real in (True, False) if is_real else (False,):
-            free = _components(np.stack([mask, mask & (not real)], axis=2))
-            choices.append(({c: c for c in free}, kept + " and real amplitudes" * real))
-    seen = []
-    for labels, kept in choices:
+            choices.append({c: c for c in _components(np.stack([mask, mask & (not real)], axis=2))})
+    seen: list[list[list[Component]]] = [[]]
+    for labels in choices:
         tied: defaultdict[Hashable, list[Component]] = defaultdict(list)
         for component, label in sorted(labels.items()):
             tied[label].append(component)
         if list(tied.values()) not in seen:
             seen.append(list(tied.values()))
-            yield Guess(*_family(code, seen[-1], places), gram, kept)
+            yield Guess(*_family(code, seen[-1], places), gram)
+    if code.noise and len(code.words) > 1:
+        # To make the codewords orthogonal can be a longer way than to make them a code.
+        yield Guess(
+            *_family(code, seen[-1], places), _gram(code, np.ones_like(overlapping), places)
+        )
 
 
 def _components(mask: Array) -> list[Component]:
@@ -87,7 +85,7 @@ def _components(mask: Array) -> list[Component]:
 def _gram(code: TypedCode, overlapping: Array, places: int) -> Matrix:
     """The identity, but for the overlaps that rounding cannot explain."""
     rows = Matrix.identity(len(code.words)).rows()
-    for i, j in np.argwhere(np.triu(overlapping)).tolist():
+    for i, j in np.argwhere(np.triu(overlapping, 1)).tolist():
         rows[i][j] = rounded(overlap(code.words[i], code.words[j], code.overlaps), places)
         rows[j][i] = rows[i][j].conjugate()
     return Matrix.from_rows(rows)
@@ -130,10 +128,11 @@ def _equal_components(code: TypedCode, components: Sequence[Component]) -> dict[
 def _orbits(code: TypedCode, factor: Factor | None) -> Array:
     """By [codeword, vector], its orbit under the permutations that keep the amplitudes' sizes."""
     sizes, index = abs(code.values), np.arange(code.values.size).reshape(code.values.shape)
+    shifts = code.shifts
     sources, targets = [index.ravel()], [index.ravel()]
     for images in _permutations(code, factor):
         for i, j in product(range(len(sizes)), repeat=2):
-            if abs(sizes[j, images] - sizes[i]).max() <= code.shifts[i] + code.shifts[j] + 1e-15:
+            if abs(sizes[j, images] - sizes[i]).max() <= shifts[i] + shifts[j] + 1e-15:
                 sources.append(index[i])
                 targets.append(index[j, images])
     ends = np.concatenate(sources), np.concatenate(targets)

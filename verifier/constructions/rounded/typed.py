@@ -1,6 +1,7 @@
-"""A code as it was typed, with how far the rounding of its decimals may have moved it."""
+"""A code as it was typed, with how far rounding or noise may have moved it."""
 
 from collections.abc import Hashable
+from copy import copy
 from functools import cached_property
 from math import floor, log10
 from typing import NamedTuple
@@ -9,29 +10,47 @@ import numpy as np
 
 from verifier.algebra.floats import Array
 from verifier.algebra.radicals import to_complex
-from verifier.constructions.numerical.amplitudes import Word, inverse_length, parts
+from verifier.constructions.numerical.amplitudes import (
+    Word,
+    inverse_length,
+    overlap,
+    parts,
+    rounded,
+)
 from verifier.enumerators.rounding import squared_errors
+from verifier.kernel.codes.code import invert_overlaps
 from verifier.kernel.codes.equations.operators import Entries, detected_operators
 from verifier.kernel.errors import quote
+from verifier.kernel.exact.matrix import Matrix
+from verifier.kernel.exact.number import Number
 from verifier.kernel.reading.node import Node
 from verifier.kernel.spaces.setting import Setting
 
 # Doubles hold no smaller rounding. An exact code, or one with more digits, counts as having this.
-_FINEST = 1e-100
+FINEST = 1e-100
 # A decimal may have been cut off instead of rounded, which doubles its error.
 SLACK = 2
+# Enough to keep a double's digits where nearly dependent codewords cancel.
+_PLACES = 40
 
 
 class Miss(NamedTuple):
-    """By how much an error breaks the conditions, and how much rounding could explain."""
+    """By how much an error breaks the conditions, and how much rounding could explain.
+
+    `noise` is about the error of each amplitude that would cause such a miss. All are estimates.
+    """
 
     error: str
     size: float
     explained: float
+    noise: float
 
 
 class TypedCode:
-    """`words` have about unit length, and `rounding[i, a]` is half a unit of a last place there."""
+    """`words` have about unit length, and `rounding[i, a]` is half a unit of a last place there.
+
+    A real or imaginary part up to `noise` may stand for zero.
+    """
 
     def __init__(self, setting: Setting, listed: Node) -> None:
         operators = detected_operators(setting)
@@ -65,12 +84,24 @@ class TypedCode:
             for (a, x), square in zip(word.items(), squares, strict=True):
                 self.values[i, a] = to_complex(x * scales[i])
                 self.rounding[i, a] = float(parts(square * scales[i] ** 2, 220)[0]) ** 0.5
-        self.has_decimals = bool(self.rounding.any())
+        self.is_exact, self.noise = not self.rounding.any(), 0.0
         # An amplitude that was typed exactly may move as little as the finest decimal.
-        finest = self.rounding[self.rounding > 0].min() if self.has_decimals else 1e-30
-        self.rounding = np.maximum(self.rounding, max(finest, _FINEST))
-        if np.linalg.eigvalsh(self.gram)[0] < 1e-12:
+        finest = 1e-30 if self.is_exact else self.rounding[self.rounding > 0].min()
+        self.rounding = np.maximum(self.rounding, max(finest, FINEST))
+        if self.is_exact and self.is_nearly_dependent:
+            listed.within(lambda: invert_overlaps(self.exact_gram(typed)))
+        elif self.is_nearly_dependent:
             raise listed.error("the codewords are dependent, or too nearly so")
+
+    def with_noise(self, noise: float) -> "TypedCode":
+        """The same code, with every amplitude off by up to this much, whatever its digits."""
+        noisy = copy(self)
+        noisy.is_exact, noisy.noise = False, noise
+        noisy.rounding = np.full(self.values.shape, noise / SLACK)
+        return noisy
+
+    def exact_gram(self, words: list[Word]) -> Matrix:
+        return Matrix.from_rows([[overlap(u, v, self.overlaps) for v in words] for u in words])
 
     @property
     def finest_place(self) -> int:
@@ -81,9 +112,19 @@ class TypedCode:
         return np.asarray(self.values.conj() @ self._applied(self.overlaps, self.values))
 
     @cached_property
+    def _least_eigenvalue(self) -> float:
+        return float(np.linalg.eigvalsh(self.gram)[0])
+
+    @property
+    def is_nearly_dependent(self) -> bool:
+        """Whether doubles cannot tell the span of the codewords."""
+        return self._least_eigenvalue < 1e-12
+
+    @property
     def shifts(self) -> Array:
         """How far rounding may have moved each codeword."""
-        return np.asarray(SLACK * np.linalg.norm(self.rounding * (self.values != 0), axis=1))
+        moved = self.rounding if self.noise else self.rounding * (self.values != 0)
+        return np.asarray(SLACK * np.linalg.norm(moved, axis=1))
 
     def _applied(self, entries: Entries, rows: Array) -> Array:
         images = np.zeros(rows.T.shape, dtype=complex)
@@ -91,20 +132,35 @@ class TypedCode:
             images[a] += to_complex(entry) * rows[:, b]
         return images
 
+    @cached_property
+    def basis(self) -> Array:
+        """Orthonormal rows with the same span. In doubles, skew codewords would lose digits."""
+        done: list[Word] = []
+        rows = np.zeros(self.values.shape, dtype=complex)
+        for row, word in zip(rows, self.words, strict=True):
+            for earlier in done:
+                share = rounded(overlap(earlier, word, self.overlaps), _PLACES)
+                word = word | {a: word.get(a, Number()) - share * x for a, x in earlier.items()}
+            scale = inverse_length(word, self.overlaps, _PLACES)
+            done.append({a: rounded(x * scale, _PLACES) for a, x in word.items()})
+            row[list(word)] = [to_complex(x) for x in done[-1].values()]
+        return rows
+
     def worst_miss(self, setting: Setting) -> Miss:
         """The detected error whose miss is largest for its size."""
-        inverse_root = np.linalg.inv(np.linalg.cholesky(self.gram)).conj()
-        basis, worst = inverse_root @ self.values, Miss("the identity", 0, 1)
-        shift = np.linalg.norm(inverse_root, 2) * np.linalg.norm(self.shifts) + 1e-13
-        for error in detected_operators(setting).between(self.vectors):
+        basis, worst = self.basis, Miss("the identity", 0, 1, 0)
+        shift = np.linalg.norm(self.shifts) / self._least_eigenvalue**0.5 + 1e-13
+        errors = detected_operators(setting).between(self.vectors)
+        next(errors)
+        for error in errors:
             brackets = basis.conj() @ self._applied(error.entries, basis)
             scalar = 0 if error.vanishes else np.trace(brackets) / len(basis)
-            size = abs(brackets - scalar * np.eye(len(basis))).max()
+            size = float(abs(brackets - scalar * np.eye(len(basis))).max())
             sums = np.zeros((2, len(self.keys)))
             for (a, b), entry in error.entries.items():
                 sums[(0, 1), (a, b)] += abs(to_complex(entry))
             # The largest row or column sum bounds the operator's norm.
-            miss = Miss(error.name, float(size), float(4 * shift * sums.max()))
-            if miss.size * worst.explained > worst.size * miss.explained:
-                worst = miss
+            explained = float(4 * shift * sums.max())
+            if size * worst.explained > worst.size * explained:
+                worst = Miss(error.name, size, explained, size / float(sums.max()))
         return worst
