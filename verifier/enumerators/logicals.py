@@ -31,7 +31,7 @@ class LogicalWalk:
     def _walk(self, part: Part) -> Iterator[None]:
         problem, generator = part.problem, random.Random(0)
         packing = problem.packing
-        words = changed = problem.tagged(problem.passing.basis)
+        words = changed = list(problem.passing)
         while True:
             for word in changed:
                 weight = problem.nonzero_sites(word).bit_count()

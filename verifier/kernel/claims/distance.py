@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from verifier.kernel.claims.code import purity_text, require_dimension
 from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.codes.logicals.search import is_logical, logical_up_to
+from verifier.kernel.codes.logicals.symmetries import Symmetry
 from verifier.kernel.codes.read import CODE_KEYS, read_code, read_group
 from verifier.kernel.codes.stabilizers import StabilizerGroup, read_error
 from verifier.kernel.errors import Rejected
@@ -18,6 +19,31 @@ class LighterError(Rejected):
     def __init__(self, message: str, error: Sequence[int] = ()) -> None:
         super().__init__(message)
         self.error = error
+
+
+def require_distance(
+    group: StabilizerGroup, distance: int, symmetries: Sequence[Symmetry] = (), pure: bool = False
+) -> list[str]:
+    """No logical is lighter than `distance`, and if `pure` no stabilizer but the identity is.
+
+    The symmetries must come from `read_symmetries`. The result lists the steps that passed.
+    """
+    lighter = logical_up_to(group, distance - 1, symmetries, pure)
+    if lighter is not None:
+        is_stabilizer = group.generators.contains(lighter)
+        kind = "non-trivial stabilizer" if is_stabilizer else "logical operator"
+        found = f"a {kind} of weight {len(group.generators.support(lighter))}"
+        raise LighterError(f"the code has {found}, but the claim says {distance}", lighter)
+    kinds = ["logical operator"] * (group.dimension > 1)
+    kinds += ["non-trivial stabilizer"] * (pure or group.dimension == 1)
+    searched = f"an exhaustive search finds no {' or '.join(kinds)} of weight below {distance}"
+    return [*symmetry_steps(symmetries), searched]
+
+
+def symmetry_steps(symmetries: Sequence[Symmetry]) -> list[str]:
+    count = len(symmetries)
+    subject = "the symmetry maps" if count == 1 else f"each of the {count} symmetries maps"
+    return [f"{subject} the group to itself"] if count else []
 
 
 def check_distance(claim: Node, proof: Node) -> Theorem:

@@ -50,7 +50,7 @@ def read_pauli(node: Node, n: int, q: int, small_identity: bool = False) -> Paul
         fields = {"row": node} if is_bare else node.fields(["row"], ["phase"])
         row = [entry % q for entry in read_row(fields["row"], n, q, least=1 - q)]
         x, z = tuple(row[:n]), tuple(row[n:])
-        phase = fields["phase"].integer(1 - q) if "phase" in fields else 0
+        phase = _any_integer(fields["phase"]) if "phase" in fields else 0
     # On qubits, a site with both X and Z means the Hermitian Y = i·XZ.
     return Pauli(x, z, (2 * phase + (sum(map(mul, x, z)) if q == 2 else 0)) % (2 * q))
 
@@ -61,6 +61,13 @@ def read_row(node: Node, n: int, q: int, least: int = 0) -> list[int]:
     if len(row) != 2 * n or max(row, default=0) >= q:
         raise node.error(f"expected {2 * n} integers below {q}: the X part, then Z")
     return row
+
+
+def _any_integer(node: Node) -> int:
+    number = node.rational()
+    if number.q != 1:
+        raise node.error("expected an integer")
+    return int(number.p)
 
 
 def _is_zero(value: object) -> bool:

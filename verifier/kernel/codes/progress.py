@@ -20,3 +20,7 @@ def reporting_to(listener: Listener | None) -> Iterator[None]:
 def report(message: str) -> None:
     if listener := _LISTENER.get():
         listener(message)
+
+
+# Hears of the units of work that a search for light logicals has done since it last spoke.
+METER: ContextVar[Callable[[int], None]] = ContextVar("meter", default=lambda units: None)

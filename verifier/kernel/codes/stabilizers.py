@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from itertools import combinations
 
 from flint import fmpq
 
@@ -19,28 +18,46 @@ from verifier.kernel.spaces.names import Factor
 from verifier.kernel.spaces.transform import Transform
 
 
-class StabilizerGroup:
-    """An abelian group of Pauli operators, up to their phases, which change no enumerator.
+class PauliGroup:
+    """A group of Pauli operators, up to their phases, which change no enumerator.
 
-    `generators` has the X digits and then the Z digits of each site. An error commutes with the
-    group if it is orthogonal to `checks`. Each generator of the file gave `copies` rows.
+    `generators` has the X digits and then the Z digits of each site. An error has no syndrome if
+    it is orthogonal to `checks`. `dimension` is the K of the code.
     """
 
-    def __init__(self, field: Field, generators: AdditiveCode, copies: int = 1) -> None:
+    checks: AdditiveCode
+    dimension: int
+
+    def __init__(self, field: Field, generators: AdditiveCode) -> None:
         require_within("entries", len(generators.rows) ** 2, "the number of generators")
         require_within("entries", generators.length**2, "the number of sites")
         self.field, self.generators = field, generators
+
+    def partners(self, rows: Sequence[Row]) -> AdditiveCode:
+        """(x, z) ↦ (z, −x) on each site, which turns the symplectic form into the dot product."""
+        degree, prime = self.field.degree, self.field.prime
+        partners = [list(row) for row in rows]
+        for row, partner in zip(rows, partners, strict=True):
+            for j in range(degree):
+                xs, zs = slice(j, None, 2 * degree), slice(degree + j, None, 2 * degree)
+                partner[xs] = row[zs]
+                partner[zs] = row[xs] if prime == 2 else [-digit % prime for digit in row[xs]]
+        return self.generators.spanned_by(partners)
+
+
+class StabilizerGroup(PauliGroup):
+    """An abelian group. Each generator of the file gave `copies` rows."""
+
+    def __init__(self, field: Field, generators: AdditiveCode, copies: int = 1) -> None:
+        super().__init__(field, generators)
         self._counter: Callable[[], list[int]] | None = None
-        self.checks = generators.spanned_by([self._partner(row) for row in generators.rows])
-        products = generators.matrix * self.checks.matrix.transpose()
-        if products.rank():
-            pairs = combinations(range(len(generators.rows)), 2)
-            first, second = next((i // copies, j // copies) for i, j in pairs if products[i, j])
-            raise InvalidInput(f"generators {first + 1} and {second + 1} do not commute")
-        # The dimension K of the fixed space.
-        self.dimension: int = field.prime ** (
-            field.degree * generators.sites - generators.dimension
-        )
+        self.checks = self.partners(generators.rows)
+        for index, row in enumerate(generators.rows):
+            if products := self.checks.syndrome(row):
+                other = ((products & -products).bit_length() - 1) // generators.packing.bits
+                first, second = index // copies + 1, other // copies + 1
+                raise InvalidInput(f"generators {first} and {second} do not commute")
+        self.dimension = field.prime ** (field.degree * generators.sites - generators.dimension)
 
     def require_countable(self) -> Callable[[], list[int]]:
         """The way to count the elements by weight, if one is within the limits."""
@@ -50,15 +67,6 @@ class StabilizerGroup:
     @cached_property
     def weight_distribution(self) -> list[int]:
         return self.require_countable()()
-
-    def _partner(self, row: Row) -> list[int]:
-        """(x, z) ↦ (z, −x) on each site, which turns the symplectic form into the dot product."""
-        degree, prime = self.field.degree, self.field.prime
-        partner = list(row)
-        for j in range(degree):
-            xs, zs = slice(j, None, 2 * degree), slice(degree + j, None, 2 * degree)
-            partner[xs], partner[zs] = row[zs], [-digit % prime for digit in row[xs]]
-        return partner
 
 
 def prime_group(factor: Factor, rows: Sequence[Row]) -> StabilizerGroup:
@@ -86,7 +94,7 @@ def read_field_group(node: Node, factor: Factor) -> StabilizerGroup:
     return node.within(lambda: StabilizerGroup(field, generators, copies))
 
 
-def read_error(node: Node, group: StabilizerGroup) -> list[int]:
+def read_error(node: Node, group: PauliGroup) -> list[int]:
     """The digits of an error that is written as a generator would be."""
     sites, q = group.generators.sites, group.field.prime**group.field.degree
     if group.field.degree > 1:

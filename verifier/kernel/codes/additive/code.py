@@ -9,6 +9,8 @@ from itertools import compress
 
 from flint import nmod_mat
 
+from verifier.kernel.codes.additive.packing import Packing, Span
+
 Row = Sequence[int]
 
 
@@ -39,8 +41,27 @@ class AdditiveCode:
         return matrix
 
     @cached_property
+    def packing(self) -> Packing:
+        return Packing(self.prime, self.length)
+
+    @cached_property
+    def words(self) -> list[int]:
+        return list(map(self.packing.pack, self.rows))
+
+    @cached_property
+    def columns(self) -> list[int]:
+        """The columns, each packed like a row."""
+        if not self.rows:
+            return [0] * self.length
+        return list(map(self.packing.pack, zip(*self.rows, strict=True)))
+
+    @cached_property
+    def span(self) -> Span:
+        return Span(self.packing, self.words)
+
+    @cached_property
     def dimension(self) -> int:
-        return int(self.matrix.rank())
+        return len(self.span.rows) if self.prime == 2 else int(self.matrix.rank())
 
     @cached_property
     def basis(self) -> list[list[int]]:
@@ -48,43 +69,32 @@ class AdditiveCode:
         reduced, rank = self.matrix.rref()
         return integer_rows(reduced, rank)
 
-    def first_site(self, basis_row: Row) -> int:
-        return basis_row.index(1) // self.width
-
     def support(self, row: Row) -> set[int]:
-        return {position // self.width for position, digit in enumerate(row) if digit}
+        return {position // self.width for position in compress(range(len(row)), row)}
+
+    def syndrome(self, word: Row) -> int:
+        """The dot products of the rows with a word, packed."""
+        return self._column_packing.combination(self.columns, word)
+
+    @cached_property
+    def _column_packing(self) -> Packing:
+        return Packing(self.prime, len(self.rows))
 
     def spanned_by(self, rows: Sequence[Row]) -> AdditiveCode:
         return replace(self, rows=rows)
 
     def contains(self, row: Row) -> bool:
-        return self.spanned_by([*self.rows, row]).dimension == self.dimension
+        return self.packing.pack(row) in self.span
 
     def dual(self) -> AdditiveCode:
         """The words whose dot product with every row is zero."""
         kernel, nullity = self.matrix.nullspace()
         return self.spanned_by(integer_rows(kernel.transpose(), nullity))
 
-    def reordered(self, order: Sequence[int]) -> AdditiveCode:
-        """The code whose site k is this one's site order[k]."""
-        if sorted(order) != list(range(self.sites)):
-            raise ValueError("an order has every site once")
-        columns = [site * self.width + digit for site in order for digit in range(self.width)]
-        return self.spanned_by([[row[column] for column in columns] for row in self.rows])
-
-    def echelon_groups(self, order: Sequence[int]) -> dict[int, list[Row]]:
-        """The basis for this order of the sites, by the site at which its rows start.
-
-        Sites keep their own numbers and places. In a sum of multiples of the rows, a site of this
-        dictionary is non-zero whenever one of the rows that start there takes part.
-        """
-        moved = self.reordered(order)
-        back = sorted(range(self.sites), key=order.__getitem__)
-        restored = self.spanned_by(moved.basis).reordered(back).rows
-        groups: dict[int, list[Row]] = {}
-        for moved_row, row in zip(moved.basis, restored, strict=True):
-            groups.setdefault(order[moved.first_site(moved_row)], []).append(row)
-        return groups
+    def complete_order(self, proposed: Sequence[int]) -> list[int]:
+        """Every site once: those that are proposed, and then the others."""
+        sites = range(self.sites)
+        return list(dict.fromkeys([*(sites.index(s) for s in proposed if s in sites), *sites]))
 
 
 def integer_rows(matrix: nmod_mat, count: int) -> list[list[int]]:

@@ -1,82 +1,91 @@
-"""The method of Brouwer and Zimmermann: a light word is a short sum in one of several bases."""
+"""After Brouwer and Zimmermann: a light word has an image that is a short sum in some basis."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import islice
+from math import lcm
 from typing import NamedTuple
 
-from flint import fmpz_poly
-
-from verifier.kernel.codes.additive.code import Row
-from verifier.kernel.codes.logicals.problem import Problem, Search
-from verifier.kernel.codes.progress import report
-
-_MOST_BASES = 4
+from verifier.kernel.codes.logicals.planes import SumTable, more_than, set_bits
+from verifier.kernel.codes.logicals.problem import Groups, Problem, Share
+from verifier.kernel.codes.progress import METER
 
 
-class _Basis(NamedTuple):
-    """Groups of rows by their first site. `shared` of these sites are also an earlier basis's."""
+class Basis(NamedTuple):
+    """Look at the sums from up to `level` groups of the echelon basis for this order of the sites.
 
-    groups: Sequence[Sequence[Row]]
-    shared: int
-
-
-class InformationSetSearch(Search):
-    """In each basis, look at the sums from up to t groups.
-
-    Any other passing word is non-zero on t + 1 of the first sites of that basis, so on at least
-    t + 1 − shared that no earlier basis has. These sets of sites are disjoint. So a word that is
-    never looked at has at least the sum of these numbers as its weight, which is made w + 1.
+    The last `tabled` groups of a sum, at most, come from bit planes.
     """
 
-    name = "information sets"
-
-    def __init__(self, problem: Problem, weight: int) -> None:
-        self._problem, self._weight = problem, weight
-        bases = _bases(problem)
-        plans = [_plan(bases[:count], weight) for count in range(1, len(bases) + 1)]
-        self._plan = min(plans, key=self._steps)
-        self.steps = self._steps(self._plan)
-
-    def _steps(self, plan: Sequence[tuple[_Basis, int]]) -> int:
-        total = 1
-        for basis, most in plan:
-            counts = fmpz_poly([1])
-            for group in basis.groups:
-                counts *= fmpz_poly([1, self._problem.checks.prime ** len(group) - 1])
-            total += sum(map(int, counts.coeffs()[1 : most + 1]))
-        return total
-
-    def run(self) -> int | None:
-        problem, weight, done = self._problem, self._weight, 0
-        nonzero_sites, signature_mask = problem.nonzero_sites, problem.signature_mask
-        for basis, most in self._plan:
-            groups = [sums[1:] for sums in problem.tagged_groups(basis.groups)]
-            for count in range(1, most + 1):
-                for number, batch in enumerate(problem.sums(groups, count)):
-                    for word in batch:
-                        if nonzero_sites(word).bit_count() <= weight and word & signature_mask:
-                            return word
-                    done += len(batch)
-                    if number % 4096 == 0:
-                        report(f"{self.name} up to weight {weight}: {100 * done // self.steps}%")
-        return None
+    order: Sequence[int]
+    level: int
+    tabled: int
 
 
-def _bases(problem: Problem) -> list[_Basis]:
-    """Each basis starts its rows on sites that no earlier one did, as far as it can."""
-    bases: list[_Basis] = []
-    used: set[int] = set()
-    while len(bases) < _MOST_BASES:
-        groups = problem.passing.echelon_groups(sorted(range(problem.sites), key=used.__contains__))
-        if bases and groups.keys() <= used:
-            break
-        bases.append(_Basis(list(groups.values()), len(groups.keys() & used)))
-        used |= groups.keys()
-    return bases
+def most_pivots(pivot_sets: Sequence[Collection[int]], orbits: Groups, weight: int) -> int:
+    """A word of at most this weight has an image that meets the sets in so many sites, in all.
+
+    A random symmetry takes a site to each of its orbit with equal chance. So the site meets as
+    many sets, on average, as the mean site of the orbit does. Some image is not above the average.
+
+    >>> most_pivots([{0, 1}, {1, 2}], [[0], [1], [2], [3]], 2), most_pivots([{0, 1}], [range(4)], 3)
+    (3, 1)
+    """
+    scale, loads = lcm(*map(len, orbits)), []
+    for orbit in orbits:
+        meetings = sum(site in pivots for pivots in pivot_sets for site in orbit)
+        loads += [meetings * scale // len(orbit)] * len(orbit)
+    return sum(sorted(loads, reverse=True)[:weight]) // scale
 
 
-def _plan(bases: Sequence[_Basis], weight: int) -> list[tuple[_Basis, int]]:
-    """Each basis with its t. Each unit of w + 1 goes to the basis for which t stays least."""
-    levels = [basis.shared - 1 for basis in bases]
-    for _ in range(weight + 1):
-        levels[levels.index(min(levels))] += 1
-    return [(basis, t) for basis, t in zip(bases, levels, strict=True) if t >= basis.shared]
+def by_information_sets(
+    problem: Problem, weight: int, bases: Sequence[Basis], share: Share
+) -> int | None:
+    """A word that a basis misses is non-zero on more than `level` of its pivot sites.
+
+    So if Σ (level + 1) exceeds `most_pivots`, some image of each light word is looked at. If the
+    plan falls short of that, the first level is raised.
+    """
+    orders = [problem.checks.complete_order(basis.order) for basis in bases]
+    echelons = [problem.packing.echelon(problem.passing, order, problem.width) for order in orders]
+    levels = [max(int(basis.level), 0) for basis in bases]
+    needed = most_pivots(echelons, problem.orbits, weight) + 1
+    levels[0] += max(needed - sum(level + 1 for level in levels), 0)
+    for echelon, level, basis in zip(echelons, levels, bases, strict=True):
+        found = _short_sum(problem, weight, echelon, min(level, weight), basis.tabled, share)
+        if found is not None:
+            return found
+    return None
+
+
+def _short_sum(
+    problem: Problem,
+    weight: int,
+    echelon: dict[int, list[int]],
+    level: int,
+    tabled: int,
+    share: Share,
+) -> int | None:
+    """A light logical among the sums from up to `level` groups: a prefix plus a tabled sum."""
+    packing, width, meter = problem.packing, problem.width, METER.get()
+    groups = [packing.span(rows)[1:] for rows in echelon.values()]
+    leaders = [problem.leaders(group) for group in groups]
+    others = [site for site in range(problem.sites) if site not in echelon]
+    site_mask = packing.mask(width)
+    table, in_table = SumTable(packing, groups, width, others), 0
+    for count in range(1, level + 1):
+        if in_table < min(tabled, count - 1):
+            table, in_table = SumTable(packing, groups, width, others, table), in_table + 1
+        for last in range(count - in_table - 1, len(groups) - in_table):
+            size = table.sizes[len(groups) - 1 - last]
+            planes, everything = table.first(size), (1 << size) - 1
+            prefixes = problem.sums(leaders, groups, count - in_table, last)
+            for prefix in islice(prefixes, share.number, None, share.shares):
+                nonzero = [own[prefix >> shift & site_mask] for shift, own in planes]
+                # The sum is non-zero on `count` pivot sites, and perhaps on others of them.
+                for position in set_bits(everything ^ more_than(weight - count, nonzero)):
+                    word = packing.add(prefix, table.word(position))
+                    is_light = problem.nonzero_sites(word).bit_count() <= weight
+                    if is_light and word & problem.signature_mask:
+                        return word
+                meter(size)
+    return None

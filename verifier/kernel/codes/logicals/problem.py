@@ -1,80 +1,123 @@
 """What the searches look for: a word that passes some checks, and is not harmless."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import combinations
+from typing import NamedTuple
 
-from verifier.kernel.codes.additive.code import AdditiveCode, Row, integer_rows
+from verifier.kernel.codes.additive.code import AdditiveCode, Row
 from verifier.kernel.codes.additive.packing import Packing
+
+Groups = Sequence[Sequence[int]]
+
+
+class Share(NamedTuple):
+    """Of the pieces of a search, those whose position is `number` modulo `shares`."""
+
+    number: int = 0
+    shares: int = 1
 
 
 class Problem:
     """A *logical* is a word that is orthogonal to `checks` and lies outside `harmless`.
 
+    Every harmless word must pass the checks. `orbits` are those of the sites under a group of
+    linear maps that permute the sites, act on each alone, and take logicals to logicals.
+
     The searches add *tagged* words: a word, then its syndrome, then its signature, packed in one
-    integer. The signature holds its products with the dual of `harmless`, so it is zero exactly on
-    harmless words. Every harmless word must pass the checks.
+    integer. The signature is the word's remainder modulo `harmless`.
     """
 
-    def __init__(self, checks: AdditiveCode, harmless: AdditiveCode) -> None:
-        self.checks, self.sites, self.width = checks, checks.sites, checks.width
-        self._tests = checks.spanned_by([*checks.rows, *harmless.dual().rows])
-        length, syndrome = checks.length, len(checks.rows)
-        self.packing = Packing(checks.prime, length + len(self._tests.rows))
-        self.syndrome_mask = self.packing.mask(syndrome, length)
-        self.signature_mask = self.packing.mask(len(self._tests.rows) - syndrome, length + syndrome)
+    def __init__(self, checks: AdditiveCode, harmless: AdditiveCode, orbits: Groups = ()) -> None:
+        self.checks, self.harmless = checks, harmless
+        self.sites, self.width, self.length = checks.sites, checks.width, checks.length
+        self.orbits = orbits or [[site] for site in range(self.sites)]
+        self._signature_start = self.length + len(checks.rows)
+        self.packing = Packing(checks.prime, self._signature_start + self.length)
+        self.syndrome_mask = self.packing.mask(len(checks.rows), self.length)
+        self.signature_mask = self.packing.mask(self.length, self._signature_start)
         self.nonzero_sites = self.packing.marker(self.width, self.sites)
         self.errors_on_a_site: int = checks.prime**self.width - 1
 
-    def tagged(self, rows: Sequence[Row]) -> list[int]:
-        products = self.checks.spanned_by(rows).matrix * self._tests.matrix.transpose()
-        tags = integer_rows(products, len(rows))
-        return [self.packing.pack([*row, *tag]) for row, tag in zip(rows, tags, strict=True)]
+    @cached_property
+    def units(self) -> list[int]:
+        """The tagged words with a single digit 1."""
+        packing, bits = self.packing, self.packing.bits
+        remainders = [1 << bits * column for column in range(self.length)]
+        pivots, _ = packing.eliminate(self.harmless.words, range(self.length))
+        for column, row in pivots.items():
+            [remainders[column]] = packing.cleared([remainders[column]], row, column)
+        tags = zip(self.checks.columns, remainders, strict=True)
+        return [
+            1 << bits * k | syndrome << bits * self.length | rest << bits * self._signature_start
+            for k, (syndrome, rest) in enumerate(tags)
+        ]
 
     def untagged(self, word: int) -> list[int]:
-        return self.packing.unpack(word)[: self.checks.length]
+        return self.checks.packing.unpack(word)
+
+    def syndrome(self, word: int) -> int:
+        return (word & self.syndrome_mask) >> self.packing.bits * self.length
 
     @cached_property
-    def passing(self) -> AdditiveCode:
-        return self.checks.dual()
+    def passing(self) -> list[int]:
+        """A tagged basis of the words that pass the checks."""
+        return self.packing.eliminate(self.units, range(self.length, self._signature_start))[1]
 
     @cached_property
     def site_errors(self) -> list[list[int]]:
         """For each site, the tagged words that are non-zero there alone."""
-        span = range(self.checks.length)
-        units = self.tagged([[int(i == j) for j in span] for i in span])
-        return [self.packing.span(units[k : k + self.width])[1:] for k in span[:: self.width]]
+        starts = range(0, self.length, self.width)
+        return [self.packing.span(self.units[k : k + self.width])[1:] for k in starts]
 
-    def tagged_groups(self, groups: Sequence[Sequence[Row]]) -> list[list[int]]:
-        """For each group of rows, its tagged sums of multiples, starting with zero."""
-        words = iter(self.tagged([row for group in groups for row in group]))
-        return [self.packing.span([next(words) for _ in group]) for group in groups]
+    @cached_property
+    def is_even(self) -> bool:
+        """Whether the weight of every passing word is known to be even.
 
-    def sums(self, groups: Sequence[Sequence[int]], count: int) -> Iterator[list[int]]:
-        """In batches, every sum of one word from each of `count` ≥ 1 different groups."""
+        Modulo 2, the weight is linear on sites of one bit, and quadratic on sites of two.
+        """
+        if self.checks.prime != 2 or self.width > 2:
+            return False
+        if self.width == 1:
+            return self.checks.contains([1] * self.sites)
+        pairs = combinations([0, *self.passing], 2)
+        return not any(self.nonzero_sites(a ^ b).bit_count() % 2 for a, b in pairs)
+
+    @cached_property
+    def is_quaternary(self) -> bool:
+        """Whether ω, which is (x, z) ↦ (z, x + z) on every qubit, takes logicals to logicals.
+
+        Its matrix is symmetric, so it keeps the passing words if it keeps the checks.
+        """
+
+        def times_omega(row: Row) -> list[int]:
+            return [d for x, z in zip(row[::2], row[1::2], strict=True) for d in (z, x ^ z)]
+
+        codes = self.checks, self.harmless
+        is_qubits = (self.checks.prime, self.width) == (2, 2)
+        return is_qubits and all(c.contains(times_omega(row)) for c in codes for row in c.rows)
+
+    def leaders(self, group: Sequence[int]) -> Sequence[int]:
+        """Of the non-zero words of a `Packing.span`, one from each class of scalar multiples."""
+        if self.is_quaternary:
+            return group[:1]
+        leaders, power = list[int](), 1
+        while power <= len(group):
+            # These are the sums whose last non-zero factor is 1.
+            leaders += group[power - 1 : 2 * power - 1]
+            power *= self.checks.prime
+        return leaders
+
+    def sums(self, first: Groups, groups: Groups, count: int, last: int) -> Iterator[int]:
+        """Each sum of one word from `count` ≥ 1 different groups, of which the last is given.
+
+        The word from the earliest of them is taken from `first` instead.
+        """
+        if count == 1:
+            yield from first[last]
+            return
         add = self.packing.add
-        flat = [word for group in groups for word in group]
-        starts = [0]
-        for group in groups:
-            starts.append(starts[-1] + len(group))
-
-        def extend(total: int, first: int, missing: int) -> Iterator[list[int]]:
-            if missing == 1:
-                yield [add(total, word) for word in flat[starts[first] :]]
-                return
-            for index in range(first, len(groups) - missing + 1):
-                for word in groups[index]:
-                    yield from extend(add(total, word), index + 1, missing - 1)
-
-        return extend(0, 0, count)
-
-
-class Search(ABC):
-    """A plan to look at all words up to some weight, in about `steps` steps."""
-
-    name: str
-    steps: int
-
-    @abstractmethod
-    def run(self) -> int | None:
-        """A tagged logical of at most that weight, or None if there is none."""
+        for earlier in range(last):
+            for total in self.sums(first, groups, count - 1, earlier):
+                for word in groups[last]:
+                    yield add(total, word)

@@ -1,99 +1,96 @@
-"""From a stabilizer group to the quickest search for its light logicals."""
+"""From a group of Pauli operators to the searches for its light logicals."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from verifier.kernel.codes.additive.code import AdditiveCode, Row
-from verifier.kernel.codes.additive.weights import bits_of
-from verifier.kernel.codes.logicals.clusters import ClusterSearch
-from verifier.kernel.codes.logicals.collisions import CollisionSearch
-from verifier.kernel.codes.logicals.information_sets import InformationSetSearch
-from verifier.kernel.codes.logicals.paths import PathSearch
-from verifier.kernel.codes.logicals.problem import Problem, Search
-from verifier.kernel.codes.progress import report
-from verifier.kernel.codes.stabilizers import StabilizerGroup
-from verifier.kernel.limits import ACTIVE, require_within
+from verifier.kernel.codes.logicals.plans import first_logical
+from verifier.kernel.codes.logicals.problem import Problem
+from verifier.kernel.codes.logicals.symmetries import Symmetry, orbits_of
+from verifier.kernel.codes.stabilizers import PauliGroup
+from verifier.kernel.limits import require_within
 
 
 class Part(NamedTuple):
-    """A problem whose words hold these `columns` of an error. The other columns are zero."""
+    """A problem whose words hold these `columns` of an error. The other columns are zero.
+
+    `is_mirror` says that a symmetry takes the logicals of the part before to those of this one.
+    """
 
     problem: Problem
     columns: Sequence[int]
+    is_mirror: bool = False
 
     def error(self, word: Row, length: int) -> list[int]:
         digits = dict(zip(self.columns, word, strict=True))
         return [digits.get(column, 0) for column in range(length)]
 
 
-def harmless_errors(group: StabilizerGroup) -> AdditiveCode:
-    """The group. For a single state only the identity, so that its logicals are its stabilizers."""
-    return group.generators if group.dimension > 1 else group.generators.spanned_by([])
+def harmless_errors(group: PauliGroup, pure: bool = False) -> AdditiveCode:
+    """The group. For a single state or for purity only the identity, so stabilizers count too."""
+    return group.generators.spanned_by([]) if pure or group.dimension == 1 else group.generators
 
 
-def is_logical(group: StabilizerGroup, error: Row) -> bool:
-    syndrome = group.checks.matrix * group.checks.spanned_by([error]).matrix.transpose()
-    return syndrome.rank() == 0 and not harmless_errors(group).contains(error)
+def is_logical(group: PauliGroup, error: Row) -> bool:
+    return not group.checks.syndrome(error) and not harmless_errors(group).contains(error)
 
 
-def parts_of(group: StabilizerGroup) -> list[Part]:
-    """One problem, or two smaller ones for a CSS code.
+def parts_of(
+    group: PauliGroup, symmetries: Sequence[Symmetry] = (), pure: bool = False
+) -> list[Part]:
+    """One problem, or for a CSS code those of X alone and of Z alone. The symmetries are checked.
 
     If the ranks of the X columns and of the Z columns add up to that of the group, it holds the X
-    part and the Z part of each of its elements. Then both parts of a logical pass the checks,
-    neither is heavier, and one of them is a logical.
+    part and the Z part of each of its elements, and so does its centre. Then both parts of a
+    logical pass the checks, neither is heavier, and one of them is a logical.
     """
-    generators, degree, harmless = group.generators, group.field.degree, harmless_errors(group)
-    everything = range(generators.length)
+    generators, degree, harmless = (
+        group.generators,
+        group.field.degree,
+        harmless_errors(group, pure),
+    )
+    everything, sites = range(generators.length), generators.sites
     halves = [[c for c in everything if c // degree % 2 == half] for half in (0, 1)]
 
-    def restricted(code: AdditiveCode, columns: Sequence[int]) -> AdditiveCode:
-        rows = ([row[column] for column in columns] for row in code.rows)
-        return replace(code, width=degree, rows=[row for row in rows if any(row)])
+    def restricted(code: AdditiveCode, half: int) -> AdditiveCode:
+        if degree == 1:
+            rows = [row[half::2] for row in code.rows]
+        else:
+            rows = [[row[column] for column in halves[half]] for row in code.rows]
+        return replace(code, width=degree, rows=list(filter(any, rows)))
 
-    if sum(restricted(generators, half).dimension for half in halves) != generators.dimension:
-        return [Part(Problem(group.checks, harmless), everything)]
+    if sum(restricted(generators, half).dimension for half in (0, 1)) != generators.dimension:
+        return [Part(Problem(group.checks, harmless, orbits_of(symmetries, sites)), everything)]
+    orbits = orbits_of([s for s in symmetries if s.sends_halves(degree, across=False)], sites)
+    x, z = (Problem(restricted(group.checks, h), restricted(harmless, h), orbits) for h in (0, 1))
+    is_mirror = any(symmetry.sends_halves(degree, across=True) for symmetry in symmetries)
+    return [Part(x, halves[0]), Part(z, halves[1], is_mirror)]
+
+
+def searches_of(parts: Sequence[Part], weights: Sequence[int]) -> list[tuple[Problem, int]]:
+    """Each problem with its weight, which is 0 if the search of its mirror image covers it."""
     return [
-        Part(Problem(restricted(group.checks, half), restricted(harmless, half)), half)
-        for half in halves
+        (part.problem, 0 if part.is_mirror and weight <= weights[0] else max(weight, 0))
+        for part, weight in zip(parts, weights, strict=True)
     ]
 
 
-def quickest_search(problem: Problem, weight: int) -> Search:
-    """Planning has its own cost, so it stops at a search that is quick enough."""
-    limits = ACTIVE.get()
-    quick_enough = min(4 * problem.checks.length**2, 2 ** limits["distance_bits"])
-    searches: list[Search] = [CollisionSearch(problem, weight)]
-
-    def is_slow() -> bool:
-        return min(search.steps for search in searches) > quick_enough
-
-    if is_slow() and ClusterSearch.suits(problem, weight):
-        searches.append(ClusterSearch(problem, weight))
-    if is_slow():
-        searches.append(InformationSetSearch(problem, weight))
-    if is_slow():
-        paths = PathSearch(problem, weight)
-        if bits_of(max(paths.trellis.branches)) <= limits["trellis_bits"]:
-            searches.append(paths)
-    return min(searches, key=lambda search: search.steps)
-
-
-def logical_up_to(group: StabilizerGroup, weight: int) -> list[int] | None:
-    """A logical of at most this weight, or None if there is none. A long search is not begun."""
-    if weight < 1:
+def logical_within(parts: Sequence[Part], weights: Sequence[int]) -> list[int] | None:
+    """A logical of some part that is at most as heavy as that part's weight, or None."""
+    if max(weights) < 1:
         return None
-    report(f"planning the search up to weight {weight}")
-    parts = parts_of(group)
-    errors = group.generators.sites * parts[0].problem.errors_on_a_site
+    errors = parts[0].problem.sites * parts[0].problem.errors_on_a_site
     require_within("entries", 10 * errors, "the number of errors on one site")
-    searches = [quickest_search(part.problem, weight) for part in parts]
-    bits = bits_of(sum(search.steps for search in searches))
-    what = f"a search of all errors up to weight {weight}, in about 2^{bits} steps,"
-    require_within("distance_bits", bits, what)
-    for part, search in zip(parts, searches, strict=True):
-        word = search.run()
-        if word is not None:
-            return part.error(part.problem.untagged(word), group.generators.length)
-    return None
+    found = first_logical(searches_of(parts, weights))
+    if found is None:
+        return None
+    return parts[found[0]].error(found[1], sum(len(part.columns) for part in parts))
+
+
+def logical_up_to(
+    group: PauliGroup, weight: int, symmetries: Sequence[Symmetry] = (), pure: bool = False
+) -> list[int] | None:
+    """A logical of at most this weight, or if `pure` a stabilizer. None if there is none."""
+    parts = parts_of(group, symmetries, pure)
+    return logical_within(parts, [min(weight, group.generators.sites)] * len(parts))

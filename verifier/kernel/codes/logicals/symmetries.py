@@ -1,0 +1,106 @@
+"""Permutations of the sites, with a Clifford on each, that map a group to itself."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from verifier.kernel.codes.additive.code import AdditiveCode, Row
+from verifier.kernel.codes.stabilizers import PauliGroup
+from verifier.kernel.errors import Rejected, quote
+from verifier.kernel.limits import require_within
+from verifier.kernel.reading.node import Node
+
+
+class Symmetry(NamedTuple):
+    """Site j goes to `sites[j]`. Its row of digits is multiplied by `cliffords[j]`, if any."""
+
+    sites: Sequence[int]
+    cliffords: Mapping[int, Sequence[Row]]
+
+    def images(self, code: AdditiveCode, rows: Iterable[Row]) -> list[int]:
+        """The packed images of rows that have the shape of this code's."""
+        packing, width = code.packing, code.width
+        identity = [[int(i == j) for j in range(width)] for i in range(width)]
+        units = [
+            packing.pack(row) << packing.bits * width * target
+            for site, target in enumerate(self.sites)
+            for row in self.cliffords.get(site, identity)
+        ]
+        return [packing.combination(units, row) for row in rows]
+
+    def sends_halves(self, degree: int, across: bool) -> bool:
+        """Whether on every site X goes to X and Z to Z, or if `across`, each goes to the other."""
+        if across and len(self.cliffords) < len(self.sites):
+            return False
+        return all(
+            (i // degree != j // degree) == across
+            for matrix in self.cliffords.values()
+            for i, j in product(range(2 * degree), repeat=2)
+            if matrix[i][j]
+        )
+
+
+def is_clifford(matrix: Sequence[Row], prime: int) -> bool:
+    """Whether the rows have the symplectic products of the digits X_1, …, Z_1, … themselves."""
+    degree = len(matrix) // 2
+    return all(
+        sum(a[k] * b[degree + k] - a[degree + k] * b[k] for k in range(degree)) % prime
+        == (j == i + degree)
+        for i, a in enumerate(matrix)
+        for j, b in enumerate(matrix)
+        if i < j
+    )
+
+
+def keeps(symmetry: Symmetry, group: PauliGroup) -> bool:
+    generators = group.generators
+    return all(word in generators.span for word in symmetry.images(generators, generators.rows))
+
+
+def read_symmetries(node: Node | None, group: PauliGroup) -> list[Symmetry]:
+    """The value of the key `symmetries`, if a proof has it. Each is checked."""
+    items = [] if node is None else node.items()
+    size = len(items) * len(group.generators.rows) * group.generators.sites
+    require_within("entries", size, "the number of symmetries")
+    symmetries = [_read_symmetry(item, group.generators) for item in items]
+    for number, symmetry in enumerate(symmetries, 1):
+        for site, matrix in symmetry.cliffords.items():
+            if not is_clifford(matrix, group.field.prime):
+                raise Rejected(f"the map of symmetry {number} on site {site} is not a Clifford")
+        if not keeps(symmetry, group):
+            raise Rejected(f"symmetry {number} does not map the group to itself")
+    return symmetries
+
+
+def _read_symmetry(node: Node, code: AdditiveCode) -> Symmetry:
+    fields = node.fields(["sites"], ["cliffords"])
+    sites = [site.integer() for site in fields["sites"].items()]
+    if sorted(sites) != list(range(code.sites)):
+        raise fields["sites"].error(f"expected each site from 0 to {code.sites - 1} once")
+    names, cliffords = {str(site): site for site in sites}, {}
+    for name, given in (fields["cliffords"].members() if "cliffords" in fields else {}).items():
+        if name not in names:
+            raise given.error(f"{quote(name)} is not a site from 0 to {code.sites - 1}")
+        matrix = [[entry.integer() for entry in row.items()] for row in given.items()]
+        if (
+            list(map(len, matrix)) != [code.width] * code.width
+            or max(map(max, matrix)) >= code.prime
+        ):
+            raise given.error(f"expected {code.width} rows of as many integers below {code.prime}")
+        cliffords[names[name]] = matrix
+    return Symmetry(sites, cliffords)
+
+
+def orbits_of(symmetries: Sequence[Symmetry], sites: int) -> list[list[int]]:
+    """The orbits of the sites under the group that the symmetries generate, largest first."""
+    orbits, seen = [], set()
+    for start in range(sites):
+        if start not in seen:
+            seen.add(start)
+            orbit = [start]
+            for site in orbit:
+                new = {symmetry.sites[site] for symmetry in symmetries} - seen
+                seen |= new
+                orbit += sorted(new)
+            orbits.append(orbit)
+    return sorted(orbits, key=len, reverse=True)
