@@ -1,0 +1,1 @@
+"""The sampler's sweep over the table of qubit stabilizer codes. Start at `sweep.py`."""
