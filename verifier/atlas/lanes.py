@@ -5,10 +5,11 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import Any, Protocol
+from typing import Any, TypeVar
 
 from verifier.atlas.cells import Job, Outcome, unfinished
 from verifier.budgets.clock import GRACE_SECONDS
@@ -16,10 +17,29 @@ from verifier.kernel.errors import InvalidInput, printable, quote
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _OVERRUN = "the cell did not stop at its time limit"
+Result = TypeVar("Result")
 
 
-class Lane(Protocol):
-    def run(self, job: Job) -> Outcome: ...
+class Lost(Exception):
+    """A task gave no result. The arguments are the status, "timed out" or "failed", and why."""
+
+
+def _compute_cell(job: Job) -> Outcome:
+    from verifier.atlas.proving import compute_cell
+
+    return compute_cell(job)
+
+
+class Lane(ABC):
+    @abstractmethod
+    def call(self, task: Callable[[], Result], limit: float | None, place: str = "") -> Result:
+        """The task is pickled. Tasks of one `place` go to one process where they can."""
+
+    def run(self, job: Job) -> Outcome:
+        try:
+            return self.call(partial(_compute_cell, job), _hard_limit(job), job.row.folder)
+        except Lost as lost:
+            return unfinished(job, *lost.args)
 
 
 def _hard_limit(job: Job) -> float | None:
@@ -27,13 +47,13 @@ def _hard_limit(job: Job) -> float | None:
     return None if job.timeout is None else min(2 * job.timeout + 4 * GRACE_SECONDS, 1e6)
 
 
-class LocalLane:
+class LocalLane(Lane):
     """A process of its own, so that a crash or a lack of memory costs one cell."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
 
-    def run(self, job: Job) -> Outcome:
+    def call(self, task: Callable[[], Result], limit: float | None, place: str = "") -> Result:
         if self._process is None or self._process.poll() is not None:
             self.close()
             self._process = subprocess.Popen(
@@ -42,7 +62,7 @@ class LocalLane:
                 stdout=subprocess.PIPE,
                 env={**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(sys.path)},
             )
-        process, limit = self._process, _hard_limit(job)
+        process = self._process
         alarm = threading.Timer(limit or 0, process.kill)
         alarm.daemon = True
         if limit is not None:
@@ -50,14 +70,14 @@ class LocalLane:
         try:
             if process.stdin and process.stdout:
                 with suppress(EOFError, OSError, ValueError, pickle.UnpicklingError):
-                    pickle.dump(job, process.stdin)
+                    pickle.dump(task, process.stdin)
                     process.stdin.flush()
-                    outcome: Outcome = pickle.load(process.stdout)
+                    outcome: Result = pickle.load(process.stdout)
                     return outcome
             self.close()
             if limit is not None and alarm.finished.wait(0.1):
-                return unfinished(job, "timed out", _OVERRUN)
-            return unfinished(job, "failed", f"its worker died with status {process.returncode}")
+                raise Lost("timed out", _OVERRUN)
+            raise Lost("failed", f"its worker died with status {process.returncode}")
         finally:
             alarm.cancel()
 
@@ -82,19 +102,19 @@ class _Guests:
         self._all: list[LocalLane] = []
         self._idle: dict[LocalLane, str] = {}
 
-    def run(self, job: Job) -> Outcome:
+    def call(self, task: Callable[[], Result], limit: float | None, place: str) -> Result:
         with self._lock:
             if not self._idle:
                 self._all.append(LocalLane())
                 self._idle[self._all[-1]] = ""
             # The lane that last took this space still has its M.
-            lane = max(self._idle, key=lambda idle: self._idle[idle] == job.row.folder)
+            lane = max(self._idle, key=lambda idle: self._idle[idle] == place)
             del self._idle[lane]
         try:
-            return lane.run(job)
+            return lane.call(task, limit)
         finally:
             with self._lock:
-                self._idle[lane] = job.row.folder
+                self._idle[lane] = place
 
     def close(self) -> None:
         for lane in self._all:
@@ -104,37 +124,44 @@ class _Guests:
 _GUESTS_BY_SWEEP: dict[str, _Guests] = {}
 
 
-def _compute_on_dask(sweep: str, job: Job) -> tuple[Outcome, str]:
+def _compute_on_dask(sweep: str, task: Callable[[], Any], limit: float | None, place: str) -> Any:
     from distributed import get_worker
 
-    return _GUESTS_BY_SWEEP.setdefault(sweep, _Guests()).run(job), get_worker().address
+    guests = _GUESTS_BY_SWEEP.setdefault(sweep, _Guests())
+    try:
+        return guests.call(task, limit, place), get_worker().address
+    except Lost as lost:
+        return lost, get_worker().address
 
 
 def _end_on_dask(sweep: str) -> None:
     _GUESTS_BY_SWEEP.pop(sweep, _Guests()).close()
 
 
-class DaskLane:
+class DaskLane(Lane):
     """Dask runs a cell again elsewhere if its worker dies. The worker keeps the time limit."""
 
     def __init__(self, client: Any) -> None:
         self._client = client
         self._worker_of: dict[str, list[str]] = {}
 
-    def run(self, job: Job) -> Outcome:
+    def call(self, task: Callable[[], Result], limit: float | None, place: str = "") -> Result:
         from distributed import KilledWorker
 
-        workers = self._worker_of.get(job.row.folder)
+        workers = self._worker_of.get(place)
         placing = {"workers": workers, "allow_other_workers": True} if workers else {}
-        task = partial(_compute_on_dask, self._client.id, job)
+        sent = partial(_compute_on_dask, self._client.id, task, limit, place)
         try:
-            result: tuple[Outcome, str] = self._client.submit(task, pure=False, **placing).result()
+            result: Result | Lost
+            result, worker = self._client.submit(sent, pure=False, **placing).result()
         except KilledWorker:
-            return unfinished(job, "failed", "every worker that took this cell died")
+            raise Lost("failed", "every worker that took this cell died") from None
         except Exception as error:
-            return unfinished(job, "failed", printable(f"Dask: {type(error).__name__}: {error}"))
-        self._worker_of[job.row.folder] = [result[1]]
-        return result[0]
+            raise Lost("failed", printable(f"Dask: {type(error).__name__}: {error}")) from None
+        self._worker_of[place] = [worker]
+        if isinstance(result, Lost):
+            raise result
+        return result
 
 
 @contextmanager

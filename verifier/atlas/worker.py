@@ -1,17 +1,15 @@
-"""A local worker process: jobs come pickled on standard input, and outcomes go to its output."""
+"""A local worker process: tasks come pickled on standard input, and outcomes go to its output."""
 
 import os
 import pickle
 import signal
 import sys
 import threading
+from collections.abc import Callable
 from queue import SimpleQueue
 
-from verifier.atlas.cells import Job
-from verifier.atlas.proving import compute_cell
 
-
-def _receive(jobs: SimpleQueue[Job]) -> None:
+def _receive(jobs: SimpleQueue[Callable[[], object]]) -> None:
     """When the sweep ends, however it ends, its pipe closes and the worker stops at once."""
     try:
         while True:
@@ -26,10 +24,10 @@ def main() -> None:
     # Whatever a solver prints must not reach the pipe.
     outcomes = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    jobs: SimpleQueue[Job] = SimpleQueue()
+    jobs: SimpleQueue[Callable[[], object]] = SimpleQueue()
     threading.Thread(target=_receive, args=(jobs,), daemon=True).start()
     while True:
-        pickle.dump(compute_cell(jobs.get()), outcomes)
+        pickle.dump(jobs.get()(), outcomes)
         outcomes.flush()
 
 
