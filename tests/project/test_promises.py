@@ -45,6 +45,7 @@ export_sdpa space depth? *dimension *copies?
 import_certificate path claim? *pure?
 load_code source second? *layout? *field? *span? *sites? *count_from? *alist?
 refine source depth?
+refine source depth? *tolerance?
 table grids depths out *effort?"""
 
 FLAGS = """\
@@ -67,6 +68,7 @@ enumerate --layout --field --span --sites --count-from --alist
 export -d --copies
 import --claim --pure -o --output --json
 refine -d --depth --distance -o --output --codewords --digits --json --layout
+refine --tolerance
 table -d --effort"""
 
 # File, depth, bound, dimension and purity, as each claim states them.

@@ -25,7 +25,7 @@ def export_sdpa(
     pure: bool = False,
     copies: int = 2,
 ) -> str:
-    """The text of a problem Σ x_i F_i − F_0 ⪰ 0 that is feasible exactly if the program is.
+    """The text of a problem Σ x_i F_i − F_0 ⪰ 0 that states the program, up to rounding.
 
     With two copies, the variables are the scaled entries of the blocks A, and entries are rounded
     to 40 digits. With three, they are the scaled unknowns, and entries are doubles.
@@ -36,7 +36,9 @@ def export_sdpa(
         raise InvalidInput(f"the dimension K cannot exceed N = {setting.transform.dimension}")
     title = f"MacWilliams program at K = {size} for a {setting.codes}"
     if copies == 3:
-        return sdpa_text(scaled_program(setting, size).problem, f"{title}, with three copies")
+        title += ", with three copies; scaled, and rounded to doubles"
+        return sdpa_text(scaled_program(setting, size).problem, title)
+    title += f"{', with shadows' if shadow else ''}; scaled, and rounded to {DIGITS} digits"
     with ctx.workprec(4 * DIGITS):
         conic = Conic(Numeric(Program(setting, shadow), 4 * DIGITS), size)
-        return sdpa_text(conic.feasibility_problem(), f"{title}, with shadows" if shadow else title)
+        return sdpa_text(conic.feasibility_problem(), title)

@@ -6,6 +6,7 @@ from functools import cached_property
 from flint import fmpq
 
 from verifier.bases.frames import DisplayFrame, diagonal
+from verifier.bases.notes import frame_notes
 from verifier.certificate.notebook import paragraph_html, steps_html, table_html
 from verifier.certificate.writing import Document
 from verifier.inputs.spaces import stated_space
@@ -48,6 +49,11 @@ class MacWilliams:
         undo = [change.inverse().transpose() for change in changes]
         matrix = multiply_by_blocks(undo, multiply_by_blocks(changes, matrix).transpose())
         return _rescaled_rows(matrix.transpose(), radicands)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Where the frame of `matrix` is not orthonormal."""
+        return frame_notes(self.sectors, self._frames)
 
     def apply(self, blocks: Mapping[str, Matrix], *, shadow: bool = False) -> dict[str, Matrix]:
         """B = M·A, or the shadow enumerator of A, by sector label. A block left out is zero."""

@@ -9,7 +9,8 @@ from verifier.kernel.exact.number import Number
 
 _SYMBOLS = {
     "≤": r"\le", "≥": r"\ge", "−": "-", "·": r"\cdot", "Σ": r"\sum", "×": r"\times", "χ": r"\chi",
-    "²": "{}^2", "ᵀ": "{}^T", "<": "<", ">": ">", "|": "|", "±": r"\pm", "Δ": r"\Delta",
+    "²": "{}^2", "ᵀ": "{}^T", "†": r"{}^\dagger",
+    "<": "<", ">": ">", "|": "|", "±": r"\pm", "Δ": r"\Delta",
 }  # fmt: skip
 _ESCAPES = {
     **{char: f"\\{char}" for char in "&%$#_{}"},

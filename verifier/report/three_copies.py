@@ -23,7 +23,8 @@ def three_copy_lines(theorem: Theorem, latex: bool) -> Iterator[str]:
         "and make each of these blocks C(x) positive semidefinite:",
         *(f"  {meaning};" for name, meaning in _MEANINGS.items() if name in theorem.blocks),
         "so Σ Tr(Y·C(x)) + Σ m·E(x) ≥ 0 for positive semidefinite Y and any m. That sum is",
-        "negative for the multipliers below, where one that is not listed is zero.",
+        "negative on a ball that holds the x of every such code, for the multipliers below;",
+        "one that is not listed is zero.",
     ]
     yield from map(latex_text if latex else str, sentences)
     for name, blocks in theorem.blocks.items():

@@ -120,7 +120,8 @@ def audit(transform: Transform) -> list[str]:
     _audit_orthogonality(transform)
     size = transform.matrix.height
     counts = f"N = {shorten(transform.dimension)}, {len(sectors)} sectors, {size} coordinates"
-    audited = "audited M: Σ m·d = N², the trivial row, and M D Mᵀ = D"
+    mirror = "ᵀ" if all(radicand > 0 for radicand in transform.matrix.parts) else "†"
+    audited = f"audited M: Σ m·d = N², the trivial row, and M D M{mirror} = D"
     return [f"rebuilt M from the space: {counts}", audited]
 
 
