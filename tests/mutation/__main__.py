@@ -1,7 +1,7 @@
 """Run the tests against each mutant of the checkers: python -m tests.mutation [FILE…]
 
-It prints the survivors that survivors.txt does not explain, and exits with 1 if there are any.
-POSIX only, since each mutant runs in a forked process.
+It prints the survivors that survivors.txt does not explain, and exits with 1 if there are any,
+or if no mutant was run. POSIX only, since each mutant runs in a forked process.
 """
 
 import argparse
@@ -18,6 +18,7 @@ from hypothesis import Phase, settings
 
 import verifier
 from tests.mutation.campaign import Campaign, Journal
+from tests.mutation.cases import cases_in, sampled
 from tests.mutation.children import Loaded
 from tests.mutation.targets import TARGETS
 
@@ -25,7 +26,10 @@ HERE = Path(__file__).parent
 JOURNAL = HERE.parent.parent / "build" / "mutants.jsonl"
 # The libraries and the parts of the package that the tests would load on first use.
 LIBRARIES = ("clarabel", "highspy", "mpmath", "scipy.optimize", "scipy.sparse.linalg", "sympy")
-UNUSED = ("verifier.__main__", "verifier.atlas", "verifier.report", "verifier.strategies")
+UNUSED = tuple(
+    f"verifier.{name}"
+    for name in ("__main__", "atlas", "cli", "deciding", "formal", "report", "strategies")
+)
 
 
 def read_options():
@@ -34,11 +38,18 @@ def read_options():
     add("files", nargs="*", help="files or folders under verifier/kernel/ (default: all targets)")
     add("--jobs", type=int, default=1, help="how many mutants run at once")
     add("--seconds", type=float, default=math.inf, help="start no test after a mutant took so long")
-    add("--resume", action="store_true", help=f"keep the results in build/{JOURNAL.name}")
+    add("--sample", type=int, metavar="N", help="only N mutants, drawn at random")
+    add("--seed", type=int, default=0, help="of the sample, and of the order under a budget")
+    add("--budget", type=float, default=math.inf, help="stop after so many seconds of CPU in all")
+    add("--list", action="store_true", help="print the mutants, and run nothing")
+    add("--journal", type=Path, default=JOURNAL, help=f"the results (build/{JOURNAL.name})")
+    add("--resume", action="store_true", help="keep the results that the journal has")
     add("--retry", action="store_true", help="resume, and give unexplained survivors more tests")
     options = parser.parse_args()
-    if options.jobs < 1:
-        parser.error("--jobs must be at least 1")
+    for name in ("jobs", "sample", "budget"):
+        if (value := getattr(options, name)) is not None and not value > 0:
+            parser.error(f"--{name} must be positive")
+    options.files = [start.removeprefix("verifier/kernel/") for start in options.files]
     for start in options.files:
         if not any(file.startswith(start) for file in TARGETS):
             parser.error(f"no target starts with {start}")
@@ -61,7 +72,8 @@ def read_labels():
 class Plugin:
     """Takes over from pytest once the tests are collected."""
 
-    def __init__(self, options):
+    def __init__(self, options, cases):
+        self.cases = cases
         self.options, self.labels, self.counts = options, read_labels(), Counter()
 
     @pytest.hookimpl(trylast=True)
@@ -69,8 +81,11 @@ class Plugin:
         settings.register_profile("mutation", settings(), phases=[Phase.explicit, Phase.generate])
         settings.load_profile("mutation")
 
-    def is_retried(self, file, name, mutant):
-        return self.options.retry and (file, name, mutant.description) not in self.labels
+    def label_of(self, case):
+        return self.labels.get((case.file, case.name, case.mutant.description), "unexplained")
+
+    def is_retried(self, case):
+        return self.options.retry and self.label_of(case) == "unexplained"
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self, session):
@@ -79,38 +94,49 @@ class Plugin:
         options, seconds = self.options, 0
         session.config._tmp_path_factory.getbasetemp()
         campaign = Campaign(
-            Loaded(), session.items, Journal(JOURNAL), options.jobs, options.seconds
+            Loaded(),
+            session.items,
+            Journal(options.journal),
+            options.jobs,
+            options.seconds,
+            options.budget,
         )
         # Otherwise each child's first collection of garbage would copy all of the parent's memory.
         gc.freeze()
-        for file in options.files:
-            for name, mutant, record in campaign.run(file, self.is_retried):
-                outcome = record["outcome"]
-                if outcome == "survived":
-                    outcome = self.labels.get((file, name, mutant.description), "unexplained")
-                if outcome == "unexplained":
-                    print(f"{file}:{mutant.line} {name}: {mutant.description}", flush=True)
-                self.counts[outcome] += 1
-                seconds += record["seconds"]
+        for case, record in campaign.run(self.cases, self.is_retried):
+            outcome = self.label_of(case) if record["outcome"] == "survived" else record["outcome"]
+            if outcome == "unexplained":
+                print(case, flush=True)
+            self.counts[outcome] += 1
+            seconds += record["seconds"]
         counts = ", ".join(f"{count} {outcome}" for outcome, count in self.counts.most_common())
-        print(f"{self.counts.total()} mutants in {seconds:.0f} s of CPU: {counts}")
+        print(f"{self.counts.total()} mutants in {seconds:.0f} s of CPU: {counts or 'none'}")
+        if left := len(self.cases) - self.counts.total():
+            print(f"The budget ended with {left} not run. --resume goes on from here.")
         return True
 
 
 def main():
     options = read_options()
+    cases = cases_in(options.files)
+    if options.sample is not None or options.budget < math.inf:
+        cases = sampled(cases, options.seed)[: options.sample]
+    if options.list:
+        print(*cases, sep="\n")
+        return 0
     if not (options.resume or options.retry):
-        JOURNAL.unlink(missing_ok=True)
+        options.journal.unlink(missing_ok=True)
     modules = (module.name for module in pkgutil.walk_packages(verifier.__path__, "verifier."))
     for name in (*LIBRARIES, *(name for name in modules if not name.startswith(UNUSED))):
         import_module(name)
-    tests = {str(HERE.parent / path) for file in options.files for path in TARGETS[file].tests}
+    tests = {str(HERE.parent / path) for case in cases for path in TARGETS[case.file].tests}
     flags = ["-qq", "-s", "--assert=plain", "-o", "addopts=--import-mode=importlib"]
+    flags += ["-m", "not slow"]
     for name in ("cacheprovider", "faulthandler", "logging", "xdist"):
         flags += ["-p", f"no:{name}"]
-    plugin = Plugin(options)
+    plugin = Plugin(options, cases)
     status = pytest.main([*flags, *sorted(tests)], plugins=[plugin])
-    return status or int(plugin.counts["unexplained"] > 0)
+    return status or int(plugin.counts["unexplained"] > 0 or not plugin.counts)
 
 
 if __name__ == "__main__":

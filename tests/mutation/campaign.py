@@ -1,21 +1,17 @@
 """Which tests meet which mutant, and the journal that lets a run go on where it stopped."""
 
-import ast
-import hashlib
 import inspect
 import json
+import math
 import os
 import signal
 from collections import Counter
 from functools import cache, partial
+from itertools import takewhile
 
-from tests.mutation.children import KERNEL, Child, challenge, trace
-from tests.mutation.mutants import functions, mutants
-from tests.mutation.targets import TARGETS
-
-
-def digest(text):
-    return hashlib.sha256(text.encode()).hexdigest()[:12]
+from tests.mutation.cases import digest
+from tests.mutation.children import Child, challenge, trace
+from tests.mutation.targets import KERNEL, TARGETS
 
 
 @cache
@@ -39,16 +35,22 @@ class Journal(dict):
 
 
 class Campaign:
-    """A test is known by a digest of its name and text, and a mutant by one of its function."""
+    """A test is known by a digest of its name and text, and a mutant by one of its function.
 
-    def __init__(self, loaded, items, journal, jobs, seconds):
+    `seconds` limits each mutant, and `budget` the processor time of all, with the tracing.
+    """
+
+    def __init__(self, loaded, items, journal, jobs, seconds, budget):
         self.loaded, self.journal, self.jobs, self.seconds = loaded, journal, jobs, seconds
         self.items = {digest(item.nodeid + source_of(item.function)): item for item in items}
         self.keys = {item.nodeid: key for key, item in self.items.items()}
-        self.killers = []
+        self.killers, self.controlled, self.budget = [], set(), budget
         # The lines that a test reaches are out of date once the kernel changes.
         sources = (path.read_text(encoding="utf-8") for path in sorted(KERNEL.rglob("*.py")))
         self.kernel = digest("".join(sources))
+
+    def seconds_left(self):
+        return self.budget - sum(os.times()[:4])
 
     def _in_children(self, tasks):
         """From pairs of a tag and some work: the tag, the messages, the status and the time."""
@@ -73,11 +75,14 @@ class Campaign:
         traced = {key for key in tests if self.journal.get(key, {}).get("kernel") == self.kernel}
         new = [self.items[key] for key in tests if key not in traced]
         # Each is timed in a process of its own, where no other has filled a library's caches.
-        tasks = ((item.nodeid, partial(trace, self.loaded, item)) for item in new)
+        in_time = takewhile(lambda _: self.seconds_left() > 0, new)
+        tasks = ((item.nodeid, partial(trace, self.loaded, item)) for item in in_time)
         for name, messages, status, _ in self._in_children(tasks):
             if status:
                 raise SystemExit(f"{name} ended with the status {status}")
             self.journal.add(self.keys[name], messages[0] | {"kernel": self.kernel})
+        if self.seconds_left() <= 0:
+            return []
         return sorted(tests, key=lambda key: self.journal[key]["seconds"])
 
     def _in_order(self, tests, place, offsets):
@@ -96,9 +101,9 @@ class Campaign:
             rank[key] = min(rank[key], self.journal[key]["seconds"] * age / 30)
         return sorted(rank, key=rank.get)
 
-    def _challenge(self, file, name, source, tests):
+    def _challenge(self, case, source, tests, seconds):
         timed = [(self.items[key], self.journal[key]["seconds"]) for key in tests]
-        return partial(challenge, self.loaded, file, name, source, timed, self.seconds)
+        return partial(challenge, self.loaded, case.file, case.name, source, timed, seconds)
 
     def _record(self, key, messages, status, seconds):
         started = [self.keys[message["started"]] for message in messages if "started" in message]
@@ -118,35 +123,39 @@ class Campaign:
         if outcome == "killed":
             self.killers = list(dict.fromkeys([started[-1], *self.killers]))
 
-    def _run_function(self, file, name, function, tests, is_retried):
-        original, place = ast.unparse(function), f"{file} {name}"
-        first = min(node.lineno for node in [function, *function.decorator_list])
-        every = {digest(place + original + x.description): x for x in mutants(function)}
+    def _require_control(self, case, tests):
+        """A test must pass when the function is replaced by itself, or every mutant would die."""
+        if case.place not in self.controlled:
+            self.controlled.add(case.place)
+            first = self._in_order(tests, case.place, [0])[:1]
+            child = Child(self._challenge(case, case.original, first, math.inf))
+            os.waitpid(child.pid, 0)
+            if child.messages()[-1] != {"outcome": "survived"}:
+                raise SystemExit(f"a test fails when {case.place} is replaced by itself")
 
-        def is_due(key):
-            if key not in self.journal:
-                return True
-            survived = self.journal[key]["outcome"] == "survived"
-            return survived and is_retried(file, name, every[key])
+    def _tasks(self, cases, tests):
+        for case in cases:
+            if (left := self.seconds_left()) <= 0:
+                return
+            self._require_control(case, tests[case.file])
+            order = self._in_order(tests[case.file], case.place, case.offsets)
+            passed = self.journal.get(case.key, {}).get("passed", ())
+            waiting = [test for test in order if test not in passed]
+            work = self._challenge(case, case.mutant.source, waiting, min(left, self.seconds))
+            yield (case, len(waiting) if left < self.seconds else 0), work
 
-        def task(key):
-            mutant, passed = every[key], self.journal.get(key, {}).get("passed", ())
-            order = self._in_order(tests, place, (mutant.line - first, mutant.statement - first))
-            left = [test for test in order if test not in passed]
-            return key, self._challenge(file, name, mutant.source, left)
-
-        if due := list(filter(is_due, every)):
-            control = self._challenge(file, name, original, self._in_order(tests, place, [0])[:1])
-            for _, messages, _, _ in self._in_children([(None, control)]):
-                if messages[-1] != {"outcome": "survived"}:
-                    raise SystemExit(f"a test fails when {place} is replaced by itself")
-        for result in self._in_children(map(task, due)):
-            self._record(*result)
-        return [(name, mutant, self.journal[key]) for key, mutant in every.items()]
-
-    def run(self, file, is_retried):
-        """Each function's name, each of its mutants, and the record of that."""
-        tests = self._traced_tests(file)
-        for name, function in functions((KERNEL / file).read_text(encoding="utf-8")).items():
-            if TARGETS[file].covers(name):
-                yield from self._run_function(file, name, function, tests, is_retried)
+    def run(self, cases, is_retried):
+        """Each case with its record, as far as the budget reaches."""
+        due = []
+        for case in cases:
+            record = self.journal.get(case.key)
+            if record is None or (record["outcome"] == "survived" and is_retried(case)):
+                due.append(case)
+            else:
+                yield case, record
+        tests = {file: self._traced_tests(file) for file in dict.fromkeys(x.file for x in due)}
+        for (case, needed), messages, status, seconds in self._in_children(self._tasks(due, tests)):
+            # A mutant has not survived if the budget ended before its tests did.
+            if status or messages[-1]["outcome"] != "survived" or len(messages) > needed:
+                self._record(case.key, messages, status, seconds)
+                yield case, self.journal[case.key]

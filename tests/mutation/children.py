@@ -16,12 +16,12 @@ import sys
 import tempfile
 import time
 import traceback
-from pathlib import Path
 from types import CodeType, FunctionType
 
 import pytest
 
-KERNEL = Path(__file__).parent.parent.parent / "verifier" / "kernel"
+from tests.mutation.targets import KERNEL
+
 MOST_BYTES = 3 << 30
 # A test may take this many times as long as it did when traced, and so many seconds more.
 SLOWDOWN, GRACE = 3, 0.5
@@ -91,8 +91,21 @@ class Loaded:
         for part in name.split("."):
             code = next(x for x in code.co_consts if type(x) is CodeType and x.co_name == part)
         function.__code__ = code
-        if definition.args.defaults:
-            function.__defaults__ = tuple(map(ast.literal_eval, definition.args.defaults))
+        defaults = zip(definition.args.defaults, function.__defaults__ or (), strict=True)
+        function.__defaults__ = tuple(_literal(node, old) for node, old in defaults)
+        for argument, node in zip(
+            definition.args.kwonlyargs, definition.args.kw_defaults, strict=True
+        ):
+            if node is not None:
+                keywords = function.__kwdefaults__
+                keywords[argument.arg] = _literal(node, keywords[argument.arg])
+
+
+def _literal(node, otherwise):
+    try:
+        return ast.literal_eval(node)
+    except ValueError:
+        return otherwise
 
 
 def run(item):

@@ -1,6 +1,10 @@
 """What is mutated, and which tests are run against it."""
 
+from pathlib import Path
 from typing import NamedTuple
+
+TESTS = Path(__file__).parent.parent
+KERNEL = TESTS.parent / "verifier" / "kernel"
 
 
 class Target(NamedTuple):
@@ -30,13 +34,13 @@ CODE_CLAIMS = claims("existence", "code_exists", "distance")
 EXISTENCE = (*claims("existence", "code_exists"), "kernel/codes/equations")
 CHECKERS = (*TWO_COPIES, *LEMMAS, *CODE_CLAIMS, *claims("three_copies", "versions"))
 STABILIZERS = (*codes("stabilizers", "paulis", "fields", "graphs"), *claims("distance"))
-SEARCHES = (*codes("additive"), *claims("distance"))
+SEARCHES = (*codes("additive"), "kernel/codes/logicals", *claims("distance"))
 NESTED = codes("nested")
 EXPLICIT = ("kernel/spaces/test_explicit.py",)
 
 # By the path under verifier/kernel/. What is left out only orders work, estimates its cost, makes a
 # guess that is then checked, or writes text.
-TARGETS = {
+LISTED = {
     "programs/conic.py": Target((*THREE_COPIES, *TWO_COPIES)),
     "programs/forms.py": Target(THREE_COPIES),
     "programs/three_copies.py": Target(THREE_COPIES),
@@ -96,3 +100,37 @@ TARGETS = {
         only=("read_explicit_space", "_copy_metrics", "explicit_transform", "_require_identity"),
     ),
 }
+
+# These are fuzzed, or compared with independent implementations, or decide nothing.
+_UNMUTATED = """
+claims/methods/derivation.py claims/theorem.py codes/additive/weights.py codes/bases.py
+codes/codewords.py codes/equations/inverse.py codes/keys.py codes/nested/denesting.py
+codes/progress.py codes/qudits.py codes/read.py codes/realizations.py codes/symmetric.py errors.py
+exact/expressions.py exact/matrix.py exact/parser.py exact/squares.py limits.py reading/files.py
+reading/node.py spaces/build.py spaces/closed_forms.py spaces/copies.py spaces/factors.py
+spaces/irrep.py spaces/lie.py spaces/names.py spaces/recoupling.py spaces/roots.py spaces/shadow.py
+codes/tasks.py
+"""
+UNMUTATED = _UNMUTATED.split()
+# Any other file is a target too, with the tests of the first of these that starts its path.
+BY_FOLDER = {
+    "codes/logicals/": SEARCHES,
+    "codes/additive/": SEARCHES,
+    "codes/equations/": EXISTENCE,
+    "codes/": ("kernel/codes", *CODE_CLAIMS),
+    "programs/": ("kernel/programs", "kernel/claims"),
+    "": ("kernel/claims",),
+}
+
+
+def _targets():
+    targets = {}
+    for path in sorted(KERNEL.rglob("*.py")):
+        file = path.relative_to(KERNEL).as_posix()
+        if path.name != "__init__.py" and file not in UNMUTATED:
+            tests = next(own for start, own in BY_FOLDER.items() if file.startswith(start))
+            targets[file] = LISTED.get(file, Target(tests))
+    return targets
+
+
+TARGETS = _targets()
