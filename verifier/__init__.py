@@ -18,20 +18,22 @@ from verifier.kernel.spaces.transform import Sector
 
 if TYPE_CHECKING:
     from verifier.algebra.symbolic import from_sympy, to_sympy
-    from verifier.atlas.decide import Decision, decide
     from verifier.atlas.sweep import Cell, Table, table
     from verifier.bounds.alignment.align import align
-    from verifier.bounds.bound import Bound, bound
     from verifier.bounds.export import export_sdpa
+    from verifier.bounds.result import Bound
     from verifier.bounds.three_copies.published import import_certificate
     from verifier.bounds.two_copies.uniqueness import prove_unique
     from verifier.budgets.overrides import override_limits
     from verifier.certificate.folders import bundled_certificates, find_certificates
     from verifier.certificate.writing import save
-    from verifier.constructions.best import construct
-    from verifier.constructions.contest import Construction
     from verifier.constructions.digits import codewords
     from verifier.constructions.refine import Refinement, refine
+    from verifier.constructions.result import Construction
+    from verifier.deciding.bound import bound
+    from verifier.deciding.construct import construct
+    from verifier.deciding.decide import decide
+    from verifier.deciding.decision import Decision
     from verifier.enumerators.distance import Distance, distance
     from verifier.enumerators.enumeration import Enumeration, SectorEnumerators, enumerate_code
     from verifier.enumerators.forms import decomposition_enumerators, sesquilinear_forms
@@ -42,19 +44,21 @@ if TYPE_CHECKING:
     from verifier.report.proof import show
 
 _LAZY = {
-    "atlas.decide": ("Decision", "decide"),
+    "deciding.decide": ("decide",),
+    "deciding.decision": ("Decision",),
     "bounds.three_copies.published": ("import_certificate",),
     "inputs.code_files": ("LoadedCode", "load_code"),
     "enumerators.distance": ("Distance", "distance"),
     "constructions.digits": ("codewords",),
     "constructions.refine": ("Refinement", "refine"),
     "atlas.sweep": ("Cell", "Table", "table"),
-    "constructions.best": ("construct",),
-    "constructions.contest": ("Construction",),
+    "deciding.construct": ("construct",),
+    "constructions.result": ("Construction",),
     "groups.decompose": ("decompose",),
     "report.proof": ("show",),
     "bounds.alignment.align": ("align",),
-    "bounds.bound": ("Bound", "bound"),
+    "bounds.result": ("Bound",),
+    "deciding.bound": ("bound",),
     "bounds.export": ("export_sdpa",),
     "bounds.two_copies.uniqueness": ("prove_unique",),
     "inputs.spaces": ("basis_keys",),

@@ -112,9 +112,9 @@ def test_a_cell_that_fails_does_not_stop_the_rest(cli, tmp_path):
 
 
 def test_a_cell_that_times_out_is_finished_by_the_next_run(tmp_path):
-    (hurried,) = verifier.table("su3:2,1", 2, tmp_path, timeout=0).cells
+    (hurried,) = verifier.table("su3:2,1", 2, tmp_path, timeout=0, fresh=True).cells
     assert (hurried.status, hurried.lower, hurried.upper) == ("timed out", 1, 15)
-    assert verifier.table("su3:2,1", 2, tmp_path, effort=0).cells[0].upper == 2
+    assert verifier.table("su3:2,1", 2, tmp_path, effort=0, fresh=True).cells[0].upper == 2
     assert not list(tmp_path.glob("*/*partial*"))
 
 
@@ -133,7 +133,7 @@ def test_a_worker_that_dies_costs_one_cell():
 
 def test_depths_run_until_the_bound_is_1_with_shadows_where_they_exist(tmp_path):
     table = verifier.table(
-        ["qudits:n=5,q=2", "su3:3,0"], "2..", tmp_path, shadow=True, effort=0, jobs=1
+        ["qudits:n=5,q=2", "su3:3,0"], "2..", tmp_path, shadow=True, fresh=True, effort=0, jobs=1
     )
     found = [(cell.depth, cell.upper, cell.without_shadows) for cell in table.cells]
     assert found == [(2, 6, 8), (3, 2, None), (4, 1, None), (2, 2, None), (3, 1, None)]

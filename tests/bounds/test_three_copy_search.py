@@ -82,7 +82,7 @@ def test_refusals(space, copies, cause):
     ],
 )
 def test_the_best_of_all_methods(cli, space, depth, expected, method):
-    result = cli("bound", space, "-d", depth, "--best", "--json").json()
+    result = cli("bound", space, "-d", depth, "--best", "--fresh", "--json").json()
     assert (result["bound"], result["method"]) == (expected, method)
 
 

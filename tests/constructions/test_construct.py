@@ -1,12 +1,8 @@
-from importlib import import_module
-
 import pytest
 
 import verifier
 from tests.support import EXAMPLES, load
 from verifier.constructions.proposal import Proposal
-
-BEST = import_module("verifier.constructions.best")
 
 
 @pytest.mark.parametrize(
@@ -27,7 +23,7 @@ BEST = import_module("verifier.constructions.best")
     ],
 )
 def test_known_codes_are_reached(cli, tmp_path, space, depth, expected):
-    flags = "--depth", depth, "--effort", 0, "--json"
+    flags = "--depth", depth, "--effort", 0, "--fresh", "--json"
     result = cli("construct", space, *flags, "-o", tmp_path / "code.json")
     theorem = verifier.verify(tmp_path / "code.json")
     assert result.json()["dimension"] == theorem.dimension == expected
@@ -35,7 +31,9 @@ def test_known_codes_are_reached(cli, tmp_path, space, depth, expected):
 
 
 def test_a_symmetric_power_does_as_well_under_either_name():
-    by_labels, by_sites = (verifier.construct(x, 2, effort=0) for x in ("su3:9,0", "sym:n=9,q=3"))
+    by_labels, by_sites = (
+        verifier.construct(x, 2, effort=0, fresh=True) for x in ("su3:9,0", "sym:n=9,q=3")
+    )
     assert by_labels.dimension >= by_sites.dimension
 
 
@@ -49,10 +47,10 @@ def test_no_code_exceeds_its_bound(space):
 
 def test_a_users_catalogue_is_tried(monkeypatch, write):
     monkeypatch.setattr("verifier.groups.catalogue.built_in", list)
-    monkeypatch.setattr(BEST, "mirrored_codes", lambda _: [])
+    monkeypatch.setattr("verifier.constructions.separated.mirrored_codes", lambda _: [])
     group = {"name": "mine", "generators": load(EXAMPLES / "binary-icosahedral.json")["generators"]}
-    assert verifier.construct("spin:7/2", 3, effort=0).dimension == 1
-    found = verifier.construct("spin:7/2", 3, catalogue=[write({"groups": [group]})])
+    assert verifier.construct("spin:7/2", 3, effort=0, fresh=True).dimension == 1
+    found = verifier.construct("spin:7/2", 3, fresh=True, catalogue=[write({"groups": [group]})])
     assert (found.dimension, found.method.endswith("subgroup mine")) == (2, True)
 
 
@@ -61,8 +59,8 @@ def test_a_code_counts_only_once_the_checker_accepts_it(monkeypatch):
         return {"codewords": [{"0": 1}, {"2": 1}, {"4": 1}]}
 
     lies = [Proposal(3, "too shallow", build), Proposal(4, "too small", build)]
-    monkeypatch.setattr(BEST, "stabilizer_codes", lambda *_: lies)
-    assert verifier.construct("sym:n=4,q=2", 2).dimension == 2
+    monkeypatch.setattr("verifier.constructions.separated.mirrored_codes", lambda *_: lies)
+    assert verifier.construct("sym:n=4,q=2", 2, fresh=True).dimension == 2
 
 
 def test_a_timeout_exits_3_with_the_best_code_so_far(cli):

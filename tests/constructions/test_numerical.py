@@ -11,6 +11,7 @@ from verifier.constructions.numerical import search, symmetries
 from verifier.constructions.numerical.blocks import as_real
 from verifier.constructions.numerical.proofs import numeric_rows
 from verifier.constructions.numerical.recognition import recognized_number
+from verifier.deciding.methods import numerical
 from verifier.inputs.spaces import hypotheses
 
 QUBITS = [(7, 3, 2), (9, 4, 2), (40, 14, 2), (14, 3, 3), (18, 4, 3), (39, 8, 3), (13, 2, 4)]
@@ -22,7 +23,7 @@ SINGULAR = [("su3:3,1", 3, 2), ("sym:n=6,q=3", 7, 2), ("sym:n=7,q=3", 3, 3), ("s
 
 @cache
 def found(space, size, depth):
-    return verifier.construct(space, depth, at_least=size, at_most=size)
+    return verifier.construct(space, depth, at_least=size, at_most=size, fresh=True)
 
 
 @pytest.mark.parametrize(("space", "size", "depth"), REGULAR + SINGULAR)
@@ -40,7 +41,9 @@ def test_that_computation_sees_a_miss(space, size, depth):
 
 
 def test_with_no_flags_it_stops_at_the_bound_and_verifies_in_a_new_process(cli, tmp_path):
-    result = cli("construct", "sym:n=13,q=2", "-d", 4, "--json", "-o", tmp_path / "code.json")
+    result = cli(
+        "construct", "sym:n=13,q=2", "-d", 4, "--fresh", "--json", "-o", tmp_path / "code.json"
+    )
     assert result.json()["dimension"] == 2
     assert "numerical" in result.json()["method"]
     checked = process("verify", tmp_path / "code.json")
@@ -49,19 +52,19 @@ def test_with_no_flags_it_stops_at_the_bound_and_verifies_in_a_new_process(cli, 
 
 
 def test_every_run_finds_the_same_code():
-    again = verifier.construct("sym:n=14,q=2", 3, at_least=3, at_most=3)
+    again = verifier.construct("sym:n=14,q=2", 3, at_least=3, at_most=3, fresh=True)
     assert again.certificate == found("sym:n=14,q=2", 3, 3).certificate
 
 
 def test_an_exact_code_wins_a_tie_and_no_effort_leaves_only_those():
-    assert verifier.construct("sym:n=7,q=2", 3).theorem.kind == "code"
-    assert verifier.construct("sym:n=7,q=2", 2, effort=0).dimension == 2
+    assert verifier.construct("sym:n=7,q=2", 3, fresh=True).theorem.kind == "code"
+    assert verifier.construct("sym:n=7,q=2", 2, effort=0, fresh=True).dimension == 2
 
 
 def test_no_search_starts_once_the_ceiling_is_reached_or_where_it_is_hopeless(monkeypatch):
     monkeypatch.setattr(search, "_Search", None)
-    assert verifier.construct("sym:n=40,q=2", 2, at_most=5).dimension >= 5
-    assert verifier.construct("sym:n=12,q=2", 5, at_least=4, at_most=4).dimension == 1
+    assert verifier.construct("sym:n=40,q=2", 2, at_most=5, fresh=True).dimension >= 5
+    assert verifier.construct("sym:n=12,q=2", 5, at_least=4, at_most=4, fresh=True).dimension == 1
 
 
 @pytest.mark.parametrize(
@@ -74,7 +77,7 @@ def test_no_search_starts_once_the_ceiling_is_reached_or_where_it_is_hopeless(mo
     ],
 )
 def test_known_pure_codes_are_reached(space, depth, size):
-    theorem = verifier.construct(space, depth, pure=True).theorem
+    theorem = verifier.construct(space, depth, pure=True, fresh=True).theorem
     assert (theorem.dimension, theorem.depth, theorem.pure) == (size, depth, True)
 
 
@@ -99,15 +102,15 @@ def test_no_pure_state_is_undecided(cli):
 
 
 def test_sectors_can_be_named():
-    result = verifier.construct("spin:5", detect=["2"], at_least=3, at_most=3)
+    result = verifier.construct("spin:5", detect=["2"], at_least=3, at_most=3, fresh=True)
     assert (result.dimension, "2" in result.theorem.detected) == (3, True)
 
 
 def test_a_catalogued_subgroup_gives_a_proof(monkeypatch):
     monkeypatch.setattr(symmetries, "_SHARE_OF_THE_CATALOGUE", 1)
     monkeypatch.setattr(search, "_PLAIN_WORK", 0)
-    monkeypatch.setattr("verifier.constructions.best._exact_proposals", lambda *_: [])
-    result = verifier.construct("sym:n=36,q=2", 3, at_least=5, at_most=5)
+    monkeypatch.setattr("verifier.deciding.methods.METHODS", [numerical.METHOD])
+    result = verifier.construct("sym:n=36,q=2", 3, at_least=5, at_most=5, fresh=True)
     assert (result.theorem.kind, "subgroup" in result.method) == ("code-exists", True)
     assert largest_miss(verifier.codewords(result, 30), 3) < 1e-25
 

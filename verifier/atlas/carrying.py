@@ -10,13 +10,19 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from verifier.atlas.cells import Cell, bound_note, is_code_for
+from verifier.atlas.cells import Cell
+from verifier.atlas.notes import read_note
+from verifier.certificate.chains import with_chain
 from verifier.certificate.documents import certificate
 from verifier.certificate.writing import Document, save
+from verifier.deciding.admission import shows_code
+from verifier.deciding.question import Question
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.errors import InvalidInput, Rejected
 from verifier.kernel.spaces.factors import only_factor
 from verifier.kernel.spaces.names import Factor, parse_space
+
+_GIVEN_IN_FULL = ({"graph"}, {"graph", "words"}, {"codewords"}, {"stabilizers"})
 
 
 def _qudits(cell: Cell) -> Factor | None:
@@ -55,6 +61,15 @@ def with_one_more_site(proof: Document, factor: Factor) -> Document:
     return {"stabilizers": [*generators, "I" * n + "Z"]}
 
 
+def _lengthened(document: Document, factor: Factor, space: str) -> Document:
+    """In full where the code is given so, and otherwise by the lemma."""
+    if document["proof"].keys() not in _GIVEN_IN_FULL:
+        return with_chain(document, [{"rule": "more-sites", "sites": factor.n + 1}])
+    claim = {key: document["claim"][key] for key in ("dimension", "depth")}
+    proof = with_one_more_site(document["proof"], factor)
+    return certificate(document["claim"]["kind"], {"space": space, **claim}, proof)
+
+
 def _origin(cell: Cell) -> str:
     return f"carried from {cell.space} at depth {cell.depth}"
 
@@ -62,11 +77,10 @@ def _origin(cell: Cell) -> str:
 def _carry_code(source: Cell, target: Cell, folder: Path) -> Cell:
     document = json.loads((folder / source.files["lower"]).read_bytes())
     if source.space != target.space and (factor := _qudits(source)):
-        claim = {key: document["claim"][key] for key in ("dimension", "depth")}
-        proof = with_one_more_site(document["proof"], factor)
-        document = certificate(document["claim"]["kind"], {"space": target.space, **claim}, proof)
+        document = _lengthened(document, factor, target.space)
     theorem = verify(document)
-    if not is_code_for(theorem, target.depth):
+    question = Question({"space": document["claim"]["space"], "depth": target.depth})
+    if not shows_code(question, theorem, document, frozenset):
         return target
     save(document | {"note": _origin(source)}, folder / target.files["lower"])
     return replace(target, lower=theorem.dimension, method=_origin(source))
@@ -78,7 +92,7 @@ def _carry_bound(source: Cell, target: Cell, folder: Path) -> Cell:
     if source.space != target.space and proof["method"] != "more-sites" and (f := _qudits(source)):
         proof = {"method": "more-sites", "sites": f.n, "proof": proof}
     claim = {"space": own["claim"]["space"], "depth": target.depth, "bound": source.upper}
-    note = bound_note(_origin(source), own.get("note", "").endswith(bound_note("", True)))
+    note = str(read_note(own)._replace(method=_origin(source)))
     carried = certificate("upper-bound", claim, proof) | {"note": note}
     bound = verify(carried).bound
     save(carried, folder / target.files["upper"])

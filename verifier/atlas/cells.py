@@ -1,12 +1,12 @@
 """One cell of a table, the job of proving it, and what comes of that."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from verifier.atlas.grid import Row
 from verifier.certificate.writing import Document
-from verifier.kernel.claims.theorem import Theorem
+from verifier.deciding.question import Question
 from verifier.kernel.errors import shorten
 
 # In the order in which they are written. "upper" marks a finished cell, so it follows the others.
@@ -25,7 +25,7 @@ class Cell:
     says that the program is proved to give no better upper bound. `without_shadows` is set where
     the program without shadows is proved to give only that weaker bound. `files` has the paths of
     the certificates, relative to the table's folder. `method` found the code, and `upper_method`
-    proved the bound.
+    proved the bound. Both sides are about the codes of `code_class`.
     """
 
     space: str
@@ -41,6 +41,7 @@ class Cell:
     message: str = ""
     files: Mapping[str, str] = field(default_factory=dict, hash=False)
     upper_method: str = ""
+    code_class: str = "all"
 
 
 class Job(NamedTuple):
@@ -54,6 +55,11 @@ class Job(NamedTuple):
     limits: Mapping[str, int]
     stored: Mapping[str, bytes]
     effort: float = 1
+    code_class: str = "all"
+    fresh: bool = False
+
+    def question(self) -> Question:
+        return Question({"space": self.row.stated, "depth": self.depth}, None, self.code_class)
 
     def path(self, role: str) -> str:
         return f"{self.row.folder}/depth{self.depth}-{role}.json"
@@ -69,16 +75,4 @@ class Outcome(NamedTuple):
 
 def unfinished(job: Job, status: str, message: str) -> Outcome:
     cell = Cell(job.row.name, job.row.dimension, job.depth, status, message=shorten(message, 300))
-    return Outcome(cell, {}, None)
-
-
-def is_code_for(theorem: Theorem, depth: int) -> bool:
-    """Whether the theorem shows a code of at least this depth."""
-    if theorem.kind == "code":
-        return theorem.depth is None or theorem.depth >= depth
-    return theorem.kind == "code-exists" and theorem.depth is not None and theorem.depth >= depth
-
-
-def bound_note(method: str, compared: bool) -> str:
-    """The note on a cell's bound. It tells a later run which searches need not be repeated."""
-    return f"{method}; the lowest of all methods{', also tried without shadows' * compared}"
+    return Outcome(replace(cell, code_class=job.code_class), {}, None)

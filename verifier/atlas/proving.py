@@ -1,131 +1,95 @@
-"""One cell of a table: keep what is on disk, and prove what is missing."""
+"""One cell of a table: keep what is on disk, and ask the scheduler for what is missing."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
+from math import inf
 
-from verifier.atlas.cells import ROLES, Cell, Job, Outcome, bound_note, unfinished
+from verifier.atlas.cells import ROLES, Cell, Job, Outcome, unfinished
+from verifier.atlas.notes import Note, read_note
 from verifier.atlas.stored import stored_bound, stored_code, stored_solution
-from verifier.bounds.bound import has_three_copies
-from verifier.bounds.erasure import best_erasure_bound
 from verifier.bounds.result import Bound
-from verifier.bounds.three_copies.search import three_copy_bound
 from verifier.bounds.two_copies.search import two_copy_bound
 from verifier.budgets.clock import Clock
 from verifier.budgets.overrides import override_limits
 from verifier.certificate.writing import Document
-from verifier.constructions.best import construct
-from verifier.constructions.contest import Construction
-from verifier.inputs.spaces import hypotheses
+from verifier.deciding.inquiry import Inquiry, Options
+from verifier.deciding.method import Side
+from verifier.deciding.scheduler import Plan, first_failure, schedule
+from verifier.groups.catalogue import extra_subgroups
 from verifier.kernel.errors import InvalidInput, Undecided, printable, shorten
 
-Result = TypeVar("Result", Bound, Construction)
+_SIDES: tuple[Side, ...] = ("upper", "lower")
+_Solution = tuple[int, Document]
 
 
 class _Work:
-    """The code is sought between the two programs, since it may make the second needless."""
-
     def __init__(self, job: Job) -> None:
         self.job, self._clock = job, Clock(job.timeout)
-        self._claim, self._setting = hypotheses(job.row.stated, job.depth, None, False)
-        self._has_shadow = self._setting.transform.shadow is not None
-        self._compares = job.shadow and self._has_shadow
-        self._stopped: dict[type, Undecided] = {}
+        options = Options(job.effort, job.fresh, extra_subgroups(job.catalogue))
+        self._inquiry = Inquiry(job.question(), options)
+        self._has_shadow = self._inquiry.setting.transform.shadow is not None
+        self._failures: dict[Side, str] = {}
 
-    def _attempt(self, kind: type[Result], search: Callable[[], Result]) -> Result | None:
-        """The result of a search, or what it had when it stopped."""
-        try:
-            return search()
-        except Undecided as failure:
-            self._stopped.setdefault(kind, failure)
-            return failure.partial if isinstance(failure.partial, kind) else None
+    def _two_copies(self, shadow: bool) -> Bound:
+        inquiry = self._inquiry
+        return two_copy_bound(inquiry.question.claim, inquiry.setting, shadow, self._clock)
 
-    def _two_copies(self, shadow: bool) -> Bound | None:
-        arguments = self._claim, self._setting, shadow, self._clock
-        return self._attempt(Bound, lambda: two_copy_bound(*arguments))
-
-    def _first_bound(self, stored: Bound | None) -> Bound | None:
-        """The two-copy bound, or the erasure bound if that is lower."""
-        known = stored_bound(self.job, "shadow", True) or stored
-        found = known if known and known.optimal else self._two_copies(self._has_shadow)
-        others = (best_erasure_bound(self._claim), known) if Bound not in self._stopped else ()
-        return min(filter(None, (found, *others)), key=lambda own: own.bound, default=None)
-
-    def _code(self, upper: int) -> Construction | None:
-        """A stored code is kept, unless more subgroups or more effort are asked for."""
-        job, kept = self.job, stored_code(self.job)
-        if kept and (kept.dimension >= upper or not (job.catalogue or job.effort > 1)):
-            return kept
-        found = self._attempt(
-            Construction,
-            lambda: construct(
-                job.row.stated,
-                job.depth,
-                catalogue=job.catalogue,
-                at_least=kept.dimension + 1 if kept else None,
-                at_most=upper,
-                effort=job.effort,
-                timeout=None if job.timeout is None else max(self._clock.remaining, 0),
-            ),
-        )
-        return max(filter(None, (kept, found)), key=lambda own: own.dimension, default=None)
-
-    def _without_shadows(self, first: Bound, is_final: bool) -> tuple[int, Document] | None:
+    def _compared(self) -> _Solution | None:
         """A solution of the program without shadows, above the bound that they give."""
-        solution = stored_solution(self.job, "without-shadows", False)
-        if self._compares and not is_final and not self._stopped and solution is None:
-            plain = stored_bound(self.job, "upper", False) if first.method == "shadows" else first
-            if plain is None or (plain is not first and not plain.feasible_certificate):
-                plain = self._two_copies(False)
-            if plain and plain.feasible_certificate:
-                solution = plain.bound, plain.feasible_certificate
-        return solution if solution and solution[0] > first.bound else None
+        first = self._inquiry.bounds_by_method.get("two copies") or self._two_copies(True)
+        if first.method != "shadows":
+            return None
+        plain = stored_bound(self.job, "upper", False)
+        if plain is None or not plain.feasible_certificate:
+            plain = self._two_copies(False)
+        is_weaker = plain.feasible_certificate and plain.bound > first.bound
+        return (plain.bound, plain.feasible_certificate or {}) if is_weaker else None
 
-    def _finished_method(self, stored: Bound | None) -> str | None:
-        """The method of a stored bound, if its note says that no search is left to do."""
-        note = str(stored.certificate.get("note", "")) if stored else ""
-        method = note.partition(";")[0]
-        is_final = note in (bound_note(method, True), bound_note(method, self._compares))
-        return printable(shorten(method)) if is_final else None
+    def _resume(self) -> tuple[Note, Plan]:
+        """A stored code is kept, unless more subgroups or more effort are asked for."""
+        job, inquiry = self.job, self._inquiry
+        upper, code = stored_bound(job, "upper", self._has_shadow), stored_code(job)
+        for found in (stored_bound(job, "shadow", True), upper, code):
+            inquiry.offer(found, "the folder", self._clock)
+        note = read_note(upper.certificate) if upper else Note("")
+        is_searched = code is None or job.catalogue or job.effort > 1
+        return note, Plan(lower=inf if is_searched else -1, skipped=note.tried, last_resorts=_SIDES)
 
     def run(self) -> Outcome:
-        job, stored = self.job, stored_bound(self.job, "upper", self._has_shadow)
-        method = self._finished_method(stored)
-        upper = stored if method else self._first_bound(stored)
-        plain = self._without_shadows(upper, bool(method)) if upper else None
-        code = self._code(upper.bound if upper else job.row.dimension)
-        if upper and not method and has_three_copies(self._setting):
-            arguments = (
-                self._claim,
-                self._setting,
-                upper,
-                self._clock,
-                code.dimension if code else 0,
+        job, inquiry = self.job, self._inquiry
+        note, plan = self._resume()
+        attempts = schedule(inquiry, self._clock, plan)
+        self._failures = {side: text for side in _SIDES if (text := first_failure(attempts, side))}
+        plain = stored_solution(job, "without-shadows", False)
+        compares = job.shadow and self._has_shadow and job.code_class == "all"
+        if compares and plain is None and not note.is_compared and not self._failures:
+            try:
+                plain = self._compared()
+            except Undecided as failure:
+                self._failures["upper"] = str(failure)
+        upper = inquiry.bound
+        if upper and "upper" not in self._failures:
+            ended = (
+                name
+                for name, own in attempts.items()
+                if (own.side, own.status, own.method.role) == ("upper", "finished", "search")
             )
-            upper = self._attempt(Bound, lambda: three_copy_bound(*arguments))
-        if upper and not method and Bound not in self._stopped:
-            note = bound_note(upper.method, self._compares)
-            upper = replace(upper, certificate=upper.certificate | {"note": note})
-        return self._outcome(
-            replace(upper, method=method) if upper and method else upper, code, plain
-        )
+            tried = tuple(dict.fromkeys([*note.tried, *ended]))
+            note = Note(upper.method, tried, note.is_compared or (compares and not self._failures))
+            upper = replace(upper, certificate=upper.certificate | {"note": str(note)})
+        return self._outcome(upper, plain if plain and upper and plain[0] > upper.bound else None)
 
-    def _outcome(
-        self, upper: Bound | None, code: Construction | None, plain: tuple[int, Document] | None
-    ) -> Outcome:
-        job, sectors = self.job, self._setting.transform.sectors
-        cell = Cell(job.row.name, job.row.dimension, job.depth, "open")
-        if code and upper and code.dimension > upper.bound:
-            raise RuntimeError(f"a code with K = {code.dimension} exceeds the bound {upper.bound}")
+    def _outcome(self, upper: Bound | None, plain: _Solution | None) -> Outcome:
+        job, code, sectors = self.job, self._inquiry.code, self._inquiry.setting.transform.sectors
+        cell = Cell(job.row.name, job.row.dimension, job.depth, "open", code_class=job.code_class)
         is_closed = bool(code and upper and code.dimension == upper.bound)
-        stopped = {} if is_closed else self._stopped
+        stopped = {} if is_closed else self._failures
         # By the name that `Cell.files` gives it: the role of a file, and its contents.
         files: dict[str, tuple[str, Document]] = {}
         if code:
-            files["lower"] = "partial-code" if Construction in stopped else "code", code.certificate
+            files["lower"] = "partial-code" if "lower" in stopped else "code", code.certificate
             cell = replace(cell, lower=code.dimension, method=printable(shorten(code.method)))
         if upper:
-            files["upper"] = "partial-upper" if Bound in stopped else "upper", upper.certificate
+            files["upper"] = "partial-upper" if "upper" in stopped else "upper", upper.certificate
             cell = replace(cell, upper=upper.bound, upper_method=upper.method)
             # A code that attains the bound says more than a solution of the program does.
             if upper.feasible_certificate and not is_closed:
@@ -137,8 +101,8 @@ class _Work:
         if is_closed:
             cell = replace(cell, status="closed")
         elif stopped:
-            status = "timed out" if self._clock.remaining <= 0 else "failed"
-            cell = replace(cell, status=status, message=str(next(iter(stopped.values()))))
+            status = "timed out" if "time ran out" in stopped.values() else "failed"
+            cell = replace(cell, status=status, message=printable(next(iter(stopped.values()))))
         cell = replace(
             cell,
             has_multiplicity=any(sector.multiplicity > 1 for sector in sectors),

@@ -18,6 +18,7 @@ from verifier.atlas.pages.tables import Table
 from verifier.budgets.clock import Clock, Progress
 from verifier.budgets.effort import read_effort
 from verifier.certificate.writing import PARTIAL_SUFFIX, Document, save, to_json
+from verifier.deciding.question import chosen_class
 from verifier.groups.catalogue import read_catalogue
 from verifier.kernel.errors import InvalidInput, printable
 from verifier.kernel.limits import ACTIVE
@@ -117,6 +118,9 @@ def table(
     out: str | os.PathLike[str],
     *,
     shadow: bool = False,
+    stabilizer: bool = False,
+    css: bool = False,
+    fresh: bool = False,
     catalogue: Iterable[Source] = (),
     effort: float = 1,
     jobs: int | None = None,
@@ -128,17 +132,23 @@ def table(
 
     Certificates go under `out`, beside table.csv, table.tex and index.html. Those already there
     are checked again and kept. Every method is used; `shadow` also proves where the program
-    without shadows is weaker. An `effort` above 1 searches the open cells again. `timeout` is for
-    one cell. A cell that fails or times out says so in its `status`.
+    without shadows is weaker. `stabilizer` and `css` keep to such codes, in folders of their own,
+    and `fresh` ignores the shipped certificates. An `effort` above 1 searches the open cells again.
+    `timeout` is for one cell. A cell that fails or times out says so in its `status`.
     """
     rows, span = parse_grids([grids] if isinstance(grids, str) else grids), parse_depths(depths)
     jobs = None if jobs is None else as_integer(jobs, "the number of jobs", 1)
     report, folder = Clock(timeout, progress).report, Path(out)
     groups, limits = list(map(_contents, catalogue)), dict(ACTIVE.get())
+    code_class, effort = chosen_class(stabilizer, css), read_effort(effort)
+    if code_class != "all":
+        rows = [row._replace(folder=f"{row.folder}-{code_class}") for row in rows]
     work = [
-        Job(row, span.first, shadow, timeout, groups, limits, {}, read_effort(effort))
+        Job(row, span.first, shadow, timeout, groups, limits, {}, effort, code_class, fresh)
         for row in rows
     ]
+    for job in work:
+        job.question()  # It refuses a space that has no such class of codes.
     try:
         with open_lanes(jobs, scheduler) as lanes:
             folder.mkdir(parents=True, exist_ok=True)
@@ -147,7 +157,7 @@ def table(
                     leftover.unlink(missing_ok=True)
             cells = _sweep(lanes, work, span, folder, report)
         report("carrying codes and bounds between cells")
-        result = Table(tuple(carry(cells, folder)))
+        result = Table(tuple(carry(cells, folder) if code_class == "all" else cells))
     except OSError as error:
         name = printable(str(error.filename or folder))
         raise InvalidInput(f"{name}: cannot be written: {error.strerror}") from None

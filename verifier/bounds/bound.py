@@ -1,4 +1,4 @@
-"""Upper bounds, by one method or by the best of all. Each has passed the checker.
+"""The upper bound that one chosen program gives. It has passed the checker.
 
 The searches are loaded on use, since NumPy and SciPy take longer than an erasure bound does.
 """
@@ -8,8 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from verifier.algebra.integers import as_integer
-from verifier.bounds.erasure import best_erasure_bound
-from verifier.bounds.result import Bound, undecided
+from verifier.bounds.result import Bound
 from verifier.budgets.clock import GRACE_SECONDS, Clock, OutOfTime, Progress
 from verifier.certificate.writing import Document
 from verifier.inputs.spaces import hypotheses, stated_hypotheses
@@ -59,25 +58,6 @@ def _build(claim: Document, clock: Clock) -> tuple[Document, Setting]:
         raise Undecided("the search could not decide: time ran out while building M") from None
 
 
-def _best(stated: Document, clock: Clock) -> Bound:
-    erasure = best_erasure_bound(stated)
-    try:
-        claim, setting = _build(stated, clock)
-        shadow, copies = setting.transform.shadow is not None, 2 + has_three_copies(setting)
-        found = _by_programs(claim, setting, shadow, copies, clock)
-    except InvalidInput:
-        # The claim is well formed, so it is M that is over a limit.
-        if erasure is None:
-            raise
-        return erasure
-    except Undecided as failure:
-        weaker = failure.partial
-        if erasure is None or (isinstance(weaker, Bound) and weaker.bound <= erasure.bound):
-            raise
-        raise undecided("the programs did not finish", erasure) from None
-    return erasure if erasure is not None and erasure.bound < found.bound else found
-
-
 def _untried(found: Bound, setting: Setting, shadow: bool) -> tuple[str, ...]:
     if found.bound <= (0 if setting.vanishing else 1) or setting.detected <= {0}:
         return ()
@@ -93,20 +73,12 @@ def bound(
     shadow: bool = False,
     pure: bool = False,
     copies: int = 2,
-    best: bool = False,
     timeout: float | None = None,
     progress: Progress | None = None,
 ) -> Bound:
-    """The best bound on K for codes in a space that have this depth, or detect these sectors.
-
-    `copies=3` goes on from the bound with shadows, on qubits and spins. `best` takes the lowest
-    bound of all the methods that apply and fit the limits. Raises `Undecided` if time or precision
-    runs out; its `partial` is then the weaker `Bound` that was proved, or None.
-    """
+    """The best bound from two copies, or from three. `verifier.bound` has the details."""
     clock, copies = Clock(timeout, progress), read_copies(copies)
     stated = stated_hypotheses(space, depth, detect, pure)
-    if best:
-        return _best(stated, clock)
     if copies == 3:
         three_copy_factor(read_space(Node(stated["space"])))
     claim, setting = _build(stated, clock)

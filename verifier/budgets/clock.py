@@ -12,6 +12,9 @@ from verifier.kernel.errors import InvalidInput
 Progress = Callable[[str], None]
 # Without M nothing at all can be proved, so building it may overrun a timeout by this long.
 GRACE_SECONDS = 5
+# An inner alarm is set only if it rings this much before the outer one, so that two never coincide.
+_NEAR = 0.05
+_SOONEST = 1e-3
 
 
 class OutOfTime(BaseException):
@@ -29,6 +32,10 @@ class Clock:
     def remaining(self) -> float:
         return self._deadline - time.monotonic()
 
+    def within(self, seconds: float) -> "Clock":
+        """A clock that runs out after this long, and reports to the same place."""
+        return Clock(max(seconds, 0), self._progress)
+
     def check(self) -> None:
         if self.remaining <= 0:
             raise OutOfTime
@@ -43,16 +50,22 @@ class Clock:
         usable = (
             hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
         )
-        if self.remaining > 1e8 or not usable or signal.getitimer(signal.ITIMER_REAL)[0]:
+        seconds = max(self.remaining + grace, _SOONEST)
+        outer = signal.getitimer(signal.ITIMER_REAL)[0] if usable else 0
+        is_ours = usable and signal.getsignal(signal.SIGALRM) is _ring
+        if seconds > 1e8 or not usable or (outer and not (is_ours and seconds + _NEAR < outer)):
             yield
             return
-        previous = signal.signal(signal.SIGALRM, _ring)
+        start, previous = time.monotonic(), signal.signal(signal.SIGALRM, _ring)
         try:
-            signal.setitimer(signal.ITIMER_REAL, max(self.remaining + grace, 1e-3))
+            signal.setitimer(signal.ITIMER_REAL, seconds)
             yield
         finally:
             signal.setitimer(signal.ITIMER_REAL, 0)
             signal.signal(signal.SIGALRM, previous)
+            if outer:
+                left = outer - (time.monotonic() - start)
+                signal.setitimer(signal.ITIMER_REAL, max(left, _SOONEST))
 
 
 def _ring(*_: object) -> None:

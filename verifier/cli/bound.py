@@ -2,10 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
-from verifier.bounds.bound import Bound, bound
+from verifier.bounds.result import Bound
 from verifier.certificate.writing import Document, save
 from verifier.cli import options
 from verifier.cli.console import print_json, print_theorem, progress_display
+from verifier.deciding.bound import bound
 from verifier.kernel.errors import Undecided
 
 EXAMPLE = "macwilliams bound su3:2,2 --depth 2 -o bound.json"
@@ -17,6 +18,8 @@ def configure(parser: ArgumentParser) -> None:
     options.add_constraints(parser)
     best = "take the lowest bound of all the methods that apply and fit the limits"
     parser.add_argument("--best", action="store_true", help=best)
+    options.add_class(parser)
+    options.add_fresh(parser)
     options.add_output(parser, "the certificate of the bound")
     parser.add_argument(
         "--feasible-output",
@@ -34,11 +37,14 @@ def configure(parser: ArgumentParser) -> None:
 
 def _optimality(result: Bound, only_two_copies: bool) -> str:
     if result.bound == 0:
-        return "No such code exists, so this bound is the program's best."
+        return "No such code exists, so no bound is lower."
     if result.optimal and result.feasible_certificate is None:
         return "A single state is such a code, so no bound is lower."
     if result.optimal:
-        return f"This is proved to be the program's best: it has a solution at K = {result.bound}."
+        program = "program" if only_two_copies else "two-copy program"
+        return (
+            f"This is proved to be the {program}'s best: it has a solution at K = {result.bound}."
+        )
     if only_two_copies:
         fault = f"no exact solution at K = {result.bound}"
         return f"This is not proved to be the program's best: {fault}."
@@ -49,9 +55,11 @@ def _report(result: Bound, decided: bool, arguments: Namespace) -> None:
     if arguments.json:
         summary: Document = {"bound": result.bound, "optimal": result.optimal, "decided": decided}
         summary |= {"method": result.method, "might_lower": list(result.might_lower)}
+        summary |= {"class": result.theorem.code_class}
         print_json({**summary, "space": result.theorem.space, "statement": str(result.theorem)})
         return
-    only_two_copies = arguments.copies == 2 and not arguments.best
+    uses_every_method = arguments.best or arguments.stabilizer or arguments.css
+    only_two_copies = arguments.copies == 2 and not uses_every_method
     print_theorem(result.theorem)
     print(_optimality(result, only_two_copies))
     if not only_two_copies:
@@ -72,6 +80,9 @@ def run(arguments: Namespace) -> int:
                 pure=arguments.pure,
                 copies=arguments.copies,
                 best=arguments.best,
+                stabilizer=arguments.stabilizer,
+                css=arguments.css,
+                fresh=arguments.fresh,
                 timeout=arguments.timeout,
                 progress=progress,
             )

@@ -42,8 +42,8 @@ def print_json(document: Mapping[str, object]) -> None:
     print(json.dumps(document))
 
 
-def print_theorem(theorem: Theorem) -> None:
-    for step in theorem.steps:
+def print_theorem(theorem: Theorem, with_steps: bool = True) -> None:
+    for step in theorem.steps if with_steps else ():
         print(f"  ok  {step}")
     print(f"Proved: {theorem.statement}")
 

@@ -2,11 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
-from verifier.certificate.writing import save
+from verifier.certificate.writing import Document, save
 from verifier.cli import codeword_options, options
 from verifier.cli.console import print_json, print_theorem, progress_display
-from verifier.constructions.best import construct
-from verifier.constructions.contest import Construction
+from verifier.constructions.result import Construction
+from verifier.deciding.construct import construct
 from verifier.kernel.errors import Undecided, printable
 
 EXAMPLE = "macwilliams construct su3:2,2 --depth 2 -o code.json"
@@ -16,6 +16,8 @@ def configure(parser: ArgumentParser) -> None:
     options.add_space(parser)
     options.add_error_model(parser)
     parser.add_argument("--pure", action="store_true", help="only pure codes, K = 1 included")
+    options.add_class(parser)
+    options.add_fresh(parser)
     options.add_effort(parser)
     options.add_catalogue(parser)
     options.add_output(parser, "the code's certificate")
@@ -26,7 +28,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def _report(result: Construction, as_json: bool) -> None:
     if as_json:
-        summary = {"dimension": result.dimension, "depth": result.theorem.depth}
+        summary: Document = {"dimension": result.dimension, "depth": result.theorem.depth}
+        summary |= {"class": result.theorem.code_class}
         print_json({**summary, "method": result.method, "statement": str(result.theorem)})
     else:
         print(f"Method: {printable(result.method)}")
@@ -43,6 +46,9 @@ def run(arguments: Namespace) -> int:
                 arguments.depth,
                 detect=arguments.detect,
                 pure=arguments.pure,
+                stabilizer=arguments.stabilizer,
+                css=arguments.css,
+                fresh=arguments.fresh,
                 catalogue=arguments.catalogue,
                 effort=arguments.effort,
                 timeout=arguments.timeout,

@@ -37,6 +37,25 @@ def add_constraints(parser: ArgumentParser) -> None:
     parser.add_argument("--copies", type=int, default=2, metavar="{2,3}", help=copies)
 
 
+def add_class(parser: ArgumentParser) -> None:
+    parser.add_argument("--stabilizer", action="store_true", help="only stabilizer codes")
+    add_css(parser)
+
+
+def add_css(parser: ArgumentParser) -> None:
+    parser.add_argument("--css", action="store_true", help="only CSS codes")
+
+
+def add_fresh(parser: ArgumentParser) -> None:
+    ignore = "ignore the certificates that ship in the package"
+    parser.add_argument("--fresh", action="store_true", help=ignore)
+
+
+def add_generators(parser: ArgumentParser) -> None:
+    rows = "write a stabilizer code's generators here, as Pauli strings or a check matrix"
+    parser.add_argument("--generators", metavar="FILE", help=rows)
+
+
 def add_catalogue(parser: ArgumentParser) -> None:
     more = "a file of more finite subgroups to try; repeatable"
     parser.add_argument("--catalogue", action="append", default=[], metavar="FILE", help=more)

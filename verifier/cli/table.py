@@ -23,6 +23,8 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--jobs", type=int, metavar="N", help="cells at once (default: all cores)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     parser.add_argument("--markdown", metavar="FILE", help="also write the findings as Markdown")
+    options.add_class(parser)
+    options.add_fresh(parser)
     options.add_catalogue(parser)
     options.add_effort(parser)
     options.add_timeout(parser, "each cell")
@@ -36,6 +38,9 @@ def run(arguments: Namespace) -> int:
             arguments.depth,
             arguments.out,
             shadow=arguments.shadow,
+            stabilizer=arguments.stabilizer,
+            css=arguments.css,
+            fresh=arguments.fresh,
             catalogue=arguments.catalogue,
             effort=arguments.effort,
             jobs=arguments.jobs,

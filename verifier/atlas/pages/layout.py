@@ -89,4 +89,7 @@ def tally(cells: Sequence[Cell]) -> str:
     larger = sum(cell.upper != 1 for cell in closed)
     unfinished = sum(map(is_unfinished, cells))
     ending = f" {unfinished} failed or timed out." if unfinished else ""
+    classes = {"stabilizer": "stabilizer", "css": "CSS"}
+    if cells and (kind := classes.get(cells[0].code_class)):
+        ending += f" Both sides are about {kind} codes only."
     return f"{len(closed)} of {len(cells)} cells are closed, {larger} of them with K > 1.{ending}"

@@ -47,16 +47,17 @@ class Table:
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
         files = "lower_certificate", "upper_certificate"
-        writer.writerow([*_FIELDS, "method", *files, "message", "upper_method"])
+        writer.writerow([*_FIELDS, "method", *files, "message", "upper_method", "class"])
         for cell in self.cells:
             values = [getattr(cell, name) for name in _FIELDS]
             values += [cell.method, cell.files.get("lower"), cell.files.get("upper")]
-            values += [cell.message, cell.upper_method]
+            values += [cell.message, cell.upper_method, cell.code_class]
             writer.writerow(map(_spreadsheet_text, values))
         return text.getvalue()
 
     def latex(self) -> str:
         lines = ["% Bold cells are closed; a--b means that the largest K is from a to b."]
+        lines.append(f"% {tally(self.cells)}")
         for family in families(self.cells):
             lines.append(rf"\begin{{tabular}}{{lr{'r' * len(family.depths)}}}")
             header = ["space", "$N$", *(f"$d={depth}$" for depth in family.depths)]

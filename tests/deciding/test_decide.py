@@ -5,8 +5,9 @@ import pickle
 import pytest
 
 import verifier
-from tests.support import load, process
+from tests.support import process
 from verifier import InvalidInput, Undecided
+from verifier.deciding.method import Method
 
 ANSWERS = [
     (["((8,9,3))"], False, "There is no ((8,9,3)) qubit code."),
@@ -55,12 +56,14 @@ ANSWERS = [
 @pytest.mark.parametrize(
     ("arguments", "exists", "sentence"), ANSWERS, ids=[" ".join(map(str, a[0])) for a in ANSWERS]
 )
-def test_answers(cli, tmp_path, arguments, exists, sentence):
-    result = cli("decide", *arguments, "-o", tmp_path / "proof.json")
+@pytest.mark.parametrize("flags", [[], ["--fresh"]], ids=["shipped", "fresh"])
+def test_answers(cli, tmp_path, arguments, exists, sentence, flags):
+    result = cli("decide", *arguments, *flags, "-o", tmp_path / "proof.json")
     assert (result.status, result.out.startswith(sentence)) == (0, True)
-    assert (verifier.verify(tmp_path / "proof.json").bound is None) == exists
+    theorem = verifier.verify(tmp_path / "proof.json")
+    assert (theorem.bound is None) == exists
     if arguments[0].startswith("[[") and exists:
-        assert "stabilizers" in load(tmp_path / "proof.json")["proof"]
+        assert theorem.code_class != "all"
 
 
 def test_json_and_a_new_process(cli, tmp_path):
@@ -78,9 +81,9 @@ def test_an_open_question_exits_3_with_its_interval(cli, tmp_path):
 
 def test_only_a_stabilizer_code_answers_for_square_brackets(monkeypatch):
     """With no stabilizer code on offer, the ((5,6,2)) code must not answer for [[5,2,2]]."""
-    monkeypatch.setattr(
-        "verifier.constructions.only_stabilizers.stabilizer_only_codes", lambda *_: []
-    )
+    clique = verifier.decide("((5,6,2))").certificate
+    offering = Method("a clique", "lower", bool, lambda _: 1, lambda *_: [clique])
+    monkeypatch.setattr("verifier.deciding.methods.METHODS", [offering])
     with pytest.raises(Undecided):
         verifier.decide("[[5,2,2]]")
     assert verifier.decide("((5,4,2))").exists

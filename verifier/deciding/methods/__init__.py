@@ -1,0 +1,36 @@
+"""The one list of methods. A new method is one file in this folder, and one entry here.
+
+The scheduler orders them by their costs. The order of the list only breaks ties.
+"""
+
+from verifier.deciding.method import Method
+from verifier.deciding.methods import (
+    erasure,
+    lemmas,
+    numerical,
+    qudit_codes,
+    separated_weights,
+    shipped,
+    subgroups,
+    three_copies,
+    trivial,
+    two_copies,
+)
+
+METHODS: list[Method] = [
+    shipped.BOUNDS,
+    shipped.CODES,
+    erasure.METHOD,
+    two_copies.METHOD,
+    three_copies.METHOD,
+    qudit_codes.GRAPH_STATES,
+    qudit_codes.STABILIZER_CODES,
+    trivial.WHOLE_SPACE,
+    separated_weights.METHOD,
+    subgroups.METHOD,
+    numerical.METHOD,
+    lemmas.MORE_SITES,
+    lemmas.PUNCTURING,
+    trivial.DIMENSION,
+    trivial.ONE_STATE,
+]
