@@ -208,7 +208,7 @@ FAULTS = [
     (alist(HAMMING).replace("1 3 5 7", "1 3 6 7"), "disagree on row 1, column 5"),
     (saved(np.save, np.array([{}], dtype=object)), "not a NumPy file of numbers"),
     (saved(np.save, np.zeros((999, 999)))[:200], "shorter than its header"),
-    ('// mine\n{"stabilizers": ["XX"]}', "not valid JSON"),
+    ('// mine\n{"stabilizers": ["XX" "ZZ"]}', "line 2, column 23: not valid JSON"),
 ]
 
 

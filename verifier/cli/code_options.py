@@ -10,7 +10,7 @@ from verifier.kernel.errors import printable
 
 
 def add_code(parser: ArgumentParser) -> None:
-    kinds = "JSON, Pauli strings, a check matrix, Matrix Market, alist, a graph or a certificate"
+    kinds = "generators, checks, codewords or a graph, in any usual layout, or a certificate"
     parser.add_argument("file", metavar="CODE", help=f"a file of {kinds}; - for standard input")
     second = "a second file: Hz after Hx, or the words after a graph"
     parser.add_argument("second_file", nargs="?", metavar="SECOND", help=second)
@@ -19,15 +19,18 @@ def add_code(parser: ArgumentParser) -> None:
         "--layout",
         choices=LAYOUTS,
         help="what the numbers are: rows [x|z]; rows x1 z1 x2 z2 ...; Hx and then Hz; rows for "
-        "both Hx and Hz; the halves x and z as two matrices; rows over GF(4); or a graph",
+        "both Hx and Hz; the halves x and z as two matrices; rows over GF(4); a graph; or the "
+        "qubits of each check",
     )
     flags.add_argument("--field", type=int, metavar="Q", help="the dimension of each qudit")
     span = "whether the rows span over their whole field, or only by sums"
     flags.add_argument("--span", choices=SPANS, help=span)
     flags.add_argument("--sites", type=int, metavar="N", help="the number of qudits")
-    first = "the index of the first site, in sparse strings and in edges"
+    first = "the index of the first site, in sparse strings, lists of qubits and edges"
     flags.add_argument("--count-from", type=int, choices=(0, 1), help=first)
     flags.add_argument("--alist", choices=ALIST_ORDERS, help="the order of an alist file's lists")
+    flags.add_argument("--space", help="the space of amplitudes or kets, such as sym:n=7")
+    flags.add_argument("--record", metavar="KEY", help="one code of a file that holds many")
 
 
 def code_of(arguments: Namespace) -> LoadedCode:
@@ -41,6 +44,8 @@ def code_of(arguments: Namespace) -> LoadedCode:
         sites=arguments.sites,
         count_from=arguments.count_from,
         alist=arguments.alist,
+        space=arguments.space,
+        record=arguments.record,
         subsystem=getattr(arguments, "subsystem", False),
     )
     _warn(code.warnings)

@@ -3,30 +3,40 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Any
 
 from verifier.algebra.integers import as_integer
 from verifier.algebra.symbolic import plain
 from verifier.certificate.writing import Document
 from verifier.inputs.codewords import inferred_space, keyed_codewords
+from verifier.inputs.layouts.catalogue import read_file
 from verifier.inputs.layouts.choices import Choices
-from verifier.inputs.layouts.fields import field_of
-from verifier.inputs.layouts.files import read_file
 from verifier.inputs.layouts.held import Held
 from verifier.inputs.layouts.meaning.code import Meaning, meaning_of
+from verifier.inputs.layouts.records.databases import chosen_record
+from verifier.inputs.layouts.records.keys import is_certificate
+from verifier.inputs.layouts.records.members import read_about, read_members
 from verifier.inputs.layouts.records.objects import is_object
-from verifier.inputs.layouts.records.values import read_members, read_value
+from verifier.inputs.layouts.records.sparse import is_sparse_matrix
+from verifier.inputs.layouts.records.values import read_unnamed, read_value
 from verifier.inputs.layouts.stated import Stated
 from verifier.inputs.spaces import stated_space, stated_space_in
 from verifier.kernel.claims.versions import FORMATS as CERTIFICATE_FORMATS
 from verifier.kernel.codes.read import CODE_FORMS, CODE_KEYS, closed_form_factor, read_group
 from verifier.kernel.errors import InvalidInput
-from verifier.kernel.reading.files import naming
+from verifier.kernel.reading.files import Source, naming
 from verifier.kernel.reading.node import Node
 from verifier.kernel.spaces.build import read_space
 
 FORMAT = "macwilliams-code/1"
+_KINDS_WITH_A_CODE = (
+    "code",
+    "attained-bound",
+    "code-exists",
+    "distance",
+    "distance-interval",
+    "subsystem-distance",
+)
 # These have one layout only, and go to the kernel as they are.
 _OWN_FORMS = {*CODE_FORMS, "subgroup"} - {"stabilizers", "graph"}
 
@@ -58,12 +68,17 @@ class LoadedCode:
         lower: int | None = None,
         upper: int | None = None,
     ) -> "LoadedCode":
-        """This code, with a warning if its input states another distance than the proved one.
+        """This code, with a warning where its input states other parameters than were proved.
 
         Without a `distance`, that lies from `lower` to `upper`.
         """
         bounds = (lower, upper) if distance is None else (distance, distance)
-        return replace(self, _stated=Stated()).warned(self._stated.distance_warnings(*bounds))
+        warnings = self._stated.distance_warnings(*bounds)
+        if self._stated != self._stated.distance_alone():
+            factor = closed_form_factor(read_space(Node(self.space)))
+            if factor and factor.family in ("qudits", "sym"):
+                warnings = self._stated.size_warnings(factor.n, factor.q, dimension) + warnings
+        return replace(self, _stated=Stated()).warned(warnings)
 
     def warned(self, warnings: Sequence[str]) -> "LoadedCode":
         reading = ". WARNING: ".join([self.reading, *warnings])
@@ -90,12 +105,14 @@ def load_code(
     count_from: int | None = None,
     alist: str | None = None,
     subsystem: bool = False,
+    space: Source | None = None,
+    record: str | int | None = None,
 ) -> LoadedCode:
     """A code as people hold it, turned into our own form.
 
-    `source` is a path, parsed JSON, a list of Pauli strings, a matrix, or an object of Stim or
-    qLDPC. `second` is Hz after Hx, or the words after a graph. The keywords are the flags of the
-    commands, and decide where the input could mean different codes.
+    `source` is a path, parsed JSON, a list of Pauli strings, a matrix, an array of amplitudes, or
+    an object of Stim, Qiskit or qLDPC. `second` is Hz after Hx, or the words after a graph. The
+    keywords are the flags of the commands, and decide where the input could mean different codes.
 
     >>> load_code(["X0*X1*X2*X3", "ZZZZ"]).members
     {'stabilizers': ['XXXX', 'ZZZZ']}
@@ -110,6 +127,8 @@ def load_code(
         None if count_from is None else as_integer(count_from, "the index of the first site"),
         alist,
         subsystem or None,
+        None if record is None else str(record),
+        None if space is None else stated_space(space),
     )
     if isinstance(source, LoadedCode) and second is None:
         choices.refuse("a code that is already loaded", *(choices.made().keys() - {"subsystem"}))
@@ -144,7 +163,7 @@ def _path(source: object) -> str | None:
 def _opened(source: object, choices: Choices) -> Node | Held:
     path = _path(source)
     if path is not None:
-        return read_file(path, choices)
+        return read_file(path, _with_sites(choices))
     if not (isinstance(source, Mapping) and is_object(source)):
         return Node(source)
     document: dict[Any, Any] = dict(source)
@@ -154,30 +173,66 @@ def _opened(source: object, choices: Choices) -> Node | Held:
         document["codewords"] = keyed_codewords(document["codewords"], plain(document["space"]))
     # Matrices of checks stay as they are: an array may know its field, and a sparse one is large.
     converted = {"space", "claim", "proof", *_OWN_FORMS}
+    if _are_vectors("codewords", Node(document.get("codewords"))):
+        converted.remove("codewords")
     return Node({key: plain(x) if key in converted else x for key, x in document.items()})
 
 
+def _with_sites(choices: Choices) -> Choices:
+    """The n of a space of qudits tells a reader where one generator ends."""
+    factor = closed_form_factor(read_space(Node(choices.space))) if choices.space else None
+    is_qudits = factor is not None and factor.family == "qudits"
+    return replace(choices, sites=choices.sites or factor.n) if factor and is_qudits else choices
+
+
 def _load(content: Node | Held, path: str | None, choices: Choices) -> LoadedCode:
-    if isinstance(content, Held) or not is_object(content.value):
-        held = content if isinstance(content, Held) else read_value(content, choices)
-        return _loaded(meaning_of(held, choices), {}, path)
+    if isinstance(content, Held):
+        choices.refuse("an input that holds one code", "record")
+        return _loaded(meaning_of(content, choices), {}, path)
+    content = chosen_record(content, choices)
+    choices = replace(choices, record=None)
+    if not is_object(content.value) or is_sparse_matrix(content):
+        return _loaded(meaning_of(read_unnamed(content, _with_sites(choices)), choices), {}, path)
     given = content.members()
-    if choices.subsystem and given.keys() & {"claim", *_OWN_FORMS}:
+    own_forms = {key for key in given.keys() & _OWN_FORMS if not _are_vectors(key, given[key])}
+    if choices.subsystem and (own_forms or is_certificate(content.value)):
         return _as_gauge(_load(content, path, replace(choices, subsystem=None)))
-    credit: Document = {key: given[key].text() for key in ("source", "note") if key in given}
-    if "claim" in given:
+    texts = {key: given[key].value for key in ("source", "note") if key in given}
+    credit: Document = {key: x.strip() for key, x in texts.items() if isinstance(x, str)}
+    if is_certificate(content.value):
         choices.refuse("a certificate", *choices.made())
-        return LoadedCode(*_in_certificate(content, path), credit, path)
-    if "format" in given:
+        return _loaded(_in_certificate(content, path), credit, path)
+    if "format" in given and (own_forms or "williams" in str(given["format"].value)):
         content.version(FORMAT)
-    if given.keys() & _OWN_FORMS:
-        return LoadedCode(*_in_own_form(content, path, choices), credit, path)
+    if own_forms:
+        return _loaded(_in_own_form(content, path, choices), credit, path)
     try:
-        return _loaded(meaning_of(_in_object(content, path, choices), choices), credit, path)
+        stated = _with_space(content, path, choices)
+        held = read_members(content, _with_sites(stated))
+        return _loaded(meaning_of(held, stated), credit, path)
     except InvalidInput:
         if choices.made() or (meaning := _as_in_a_proof(content, path)) is None:
             raise
         return _loaded(meaning, credit, path)
+
+
+def _are_vectors(key: str, member: Node) -> bool:
+    """Our own codewords are a list of objects."""
+    value = member.value
+    if key != "codewords" or not isinstance(value, list | tuple):
+        return key == "codewords"
+    return bool(value) and not any(map(is_object, value))
+
+
+def _with_space(node: Node, path: str | None, choices: Choices) -> Choices:
+    """The `space` of a record counts as the flag would."""
+    member = node.members().get("space")
+    if member is None:
+        return choices
+    space = space_member(member, path)
+    if choices.space not in (None, space):
+        raise member.error("--space names another space than the file does")
+    return replace(choices, space=space)
 
 
 def _as_in_a_proof(node: Node, path: str | None) -> Meaning | None:
@@ -189,14 +244,18 @@ def _as_in_a_proof(node: Node, path: str | None) -> Meaning | None:
         read_group(Node(members), read_space(Node(space)))
     except InvalidInput:
         return None
-    return Meaning(space, members, "a code file with 'stabilizers'")
+    return Meaning(space, members, "a code file with 'stabilizers'" + _over_field(space, members))
 
 
 def _half(content: Node | Held, path: str | None, choices: Choices) -> Held:
     if isinstance(content, Held):
         held = content
     elif is_object(content.value):
-        held = _in_object(content, path, choices)
+        stated = _with_sites(_with_space(content, path, choices))
+        is_matrix = is_sparse_matrix(content)
+        held = read_value(content, stated) if is_matrix else read_members(content, stated)
+        if stated.space and (factor := closed_form_factor(read_space(Node(stated.space)))):
+            held.include(Held(sites=factor.n, q=factor.q))
     else:
         held = read_value(content, choices)
     if len(held.tables) + bool(held.strings) != 1:
@@ -215,18 +274,6 @@ def _as_pair(held: Held) -> Held:
     return replace(held, tables=tables)
 
 
-def _in_object(node: Node, path: str | None, choices: Choices) -> Held:
-    space, stated = node.members().get("space"), Held()
-    factor = closed_form_factor(read_space(Node(space_member(space, path)))) if space else None
-    if space and factor and factor.family == "qudits":
-        stated = Held(sites=factor.n, field=space.within(partial(field_of, factor.q)))
-    held = read_members(node, replace(choices, sites=choices.sites or stated.sites))
-    if space and stated.field is None:
-        raise space.error("stabilizer generators and graphs need a space of qudits")
-    held.include(stated)
-    return held
-
-
 def space_member(node: Node, path: str | None) -> str | Document:
     """The `space` of a file. A path in it is relative to that file."""
     if not isinstance(node.value, str):
@@ -237,11 +284,12 @@ def space_member(node: Node, path: str | None) -> str | Document:
     return node.within(lambda: stated_space(os.path.join(folder, node.text())))
 
 
-def _in_certificate(node: Node, path: str | None) -> tuple[str | Document, Document, str]:
+def _in_certificate(node: Node, path: str | None) -> Meaning:
+    """The rest of a proof, such as its witness, is for `verify`."""
     parts = node.fields(["format", "claim", "proof"])
     node.version(*CERTIFICATE_FORMATS)
     claim, proof = parts["claim"].members(), parts["proof"]
-    kind = parts["claim"].choice("kind", ["code", "attained-bound", "distance", "code-exists"])
+    kind = parts["claim"].choice("kind", _KINDS_WITH_A_CODE)
     if "space" not in claim:
         raise parts["claim"].error("missing key 'space'")
     if kind == "attained-bound":
@@ -251,35 +299,43 @@ def _in_certificate(node: Node, path: str | None) -> tuple[str | Document, Docum
             "this certificate proves that a code exists, but holds no exact code; check it with "
             "`verify`, or get the code's digits from `verifier.codewords`"
         )
-    fields = proof.fields([], [*CODE_KEYS, "witness" if kind == "distance" else "frames"])
+    is_gauge = "gauge" in proof.members()
+    fields = (proof.members()["gauge"] if is_gauge else proof).members()
     if sum(key in fields for key in CODE_FORMS) != 1:
         raise proof.error(f"give exactly one of {', '.join(map(repr, CODE_FORMS))}")
     members = {key: fields[key].value for key in CODE_KEYS if key in fields}
-    return (
-        space_member(claim["space"], path),
-        members,
-        f"the code in a certificate of kind '{kind}'",
-    )
+    space = space_member(claim["space"], path)
+    reading = f"the {'gauge group' if is_gauge else 'code'} in a certificate of kind '{kind}'"
+    return Meaning(space, members, reading + _over_field(space, members), is_gauge=is_gauge)
 
 
-def _in_own_form(
-    node: Node, path: str | None, choices: Choices
-) -> tuple[str | Document, Document, str]:
-    fields = node.fields([], ["space", "format", *CODE_KEYS, "subgroup"])
-    forms = [key for key in (*CODE_FORMS, "subgroup") if key in fields]
+def _in_own_form(node: Node, path: str | None, choices: Choices) -> Meaning:
+    given = node.members()
+    forms = [key for key in (*CODE_FORMS, "subgroup") if key in given]
     if len(forms) != 1:
         raise node.error(f"give exactly one of {', '.join(map(repr, CODE_FORMS))} and 'subgroup'")
-    if "space" in fields or forms != ["codewords"]:
-        choices.refuse(f"a code file with '{forms[0]}'", *choices.made())
-        space = space_member(node.fields(["space"], fields)["space"], path)
+    members = {key: given[key].value for key in CODE_KEYS if key in given}
+    rest = {key: x.value for key, x in given.items() if key not in (*CODE_KEYS, "subgroup")}
+    about = read_about(Node(rest, node.place))
+    space = _with_space(node, path, choices).space
+    if space is not None or forms != ["codewords"]:
+        choices.refuse(f"a code file with '{forms[0]}'", *(choices.made().keys() - {"space"}))
+        if space is None:
+            raise node.error("missing key 'space'")
         reading = f"a code file with '{forms[0]}'"
     else:
         choices.refuse("codewords", *(choices.made().keys() - {"field"}))
-        space = read_space(Node(inferred_space(fields["codewords"], choices.field))).text
+        space = read_space(Node(inferred_space(given["codewords"], choices.field or about.q))).text
         reading = f"codewords in {space}, inferred from their keys; --field sets q"
-    if "subgroup" in fields:
+    if "subgroup" in given:
         from verifier.groups.constituents import constituent_codewords
 
-        words = constituent_codewords(fields["subgroup"], read_space(Node(space)))
-        return space, {"codewords": words}, reading
-    return space, {key: fields[key].value for key in CODE_KEYS if key in fields}, reading
+        members = {"codewords": constituent_codewords(given["subgroup"], read_space(Node(space)))}
+    reading = "; ".join([reading + _over_field(space, members), *about.notes])
+    return Meaning(space, members, reading, tuple(about.doubts), about.stated)
+
+
+def _over_field(space: str | Document, members: Document) -> str:
+    factor = closed_form_factor(read_space(Node(space)))
+    has_rows = members.keys() & {"stabilizers", "field_stabilizers"}
+    return f", over GF({factor.q})" if factor and has_rows else ""

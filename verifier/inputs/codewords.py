@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from verifier.algebra.symbolic import as_matrix, is_sympy, plain
+from verifier.algebra.symbolic import as_matrix, is_sympy
 from verifier.certificate.writing import Document
 from verifier.inputs.layouts.records.objects import is_from
+from verifier.inputs.layouts.records.vectors import as_typed
 from verifier.inputs.spaces import basis_keys
 from verifier.kernel.errors import InvalidInput
 from verifier.kernel.exact.matrix import Matrix
@@ -42,17 +43,8 @@ def _is_matrix(value: object) -> bool:
 def _entries(word: Any) -> list[Any] | None:
     if _is_array(word):
         array = word.toarray() if hasattr(word, "toarray") else word.__array__()
-        return list(map(_as_typed, array.ravel()))
+        return list(map(as_typed, array.ravel()))
     return list(as_matrix(word).entries()) if _is_matrix(word) else None
-
-
-def _as_typed(entry: Any) -> Any:
-    """A float of an array counts as the decimal that prints for it, as it would in a file."""
-    if is_from(entry, "numpy", "complexfloating"):
-        return entry and f"({entry.real!s}) + I*({entry.imag!s})"
-    if is_from(entry, "numpy", "floating"):
-        return entry and str(entry)
-    return int(entry) if is_from(entry, "numpy", "bool") else plain(entry)
 
 
 def _by_key(entries: list[Any], keys: list[str]) -> Document:

@@ -1,7 +1,10 @@
 """The layouts in which people hold codes. Nothing here is trusted: the kernel checks the result.
 
-A code is read in two steps. First the input is taken apart into what it holds (`held.py`), by
-`files.py` (with `text.py`, `matrix_market.py`, `alist.py` and `archives.py`) or by `values.py`.
-Then `meaning.py` lists the codes that this could mean (with `paulis.py`, `matrices.py` and
-`graphs.py`), and `readings.py` takes one or says which flag decides.
+An input goes down a short pipeline, and enters it at the stage that suits it.
+
+    bytes    `catalogue.py` has the one list of layouts, and tells a file's by its content
+    markup   `markup/` leaves plain lines
+    record   `records/` finds the members that hold the code
+    rows     `rows/` gives matrices, Pauli strings or kets, as `held.py` describes them
+    meaning  `meaning/` lists the codes that these could be, and takes one
 """

@@ -19,6 +19,7 @@ Origin = Literal["a matrix", "a Matrix Market file", "an alist file", "a classic
 # A row takes as much memory as this many entries, however short it is.
 _LEAST_FOR_A_ROW = 20
 
+ONE_FORM = "give exactly one of 'codewords', 'stabilizers', 'hx' with 'hz', 'graph' and 'subgroup'"
 ONE_SYMBOL = (
     "one element of GF(q²) for each site is read only for qubits; for other qudits, give rows "
     "[x|z] over GF(q), as Magma's StabilizerMatrix does with ExtendedFormat"
@@ -33,6 +34,7 @@ class Table:
     and may stand at these `positions` among Pauli strings. One that `is_whole` was given by
     itself, so it is no block of a larger matrix. If `vertices` are listed, the rows are edges.
     Rows of different lengths can only be lists of sites, and `ragged` is the error otherwise.
+    One that `is_shaped` came as an array, whose rows are no such lists.
     """
 
     rows: list[list[Entry]]
@@ -47,25 +49,52 @@ class Table:
     vertices: list[int] = field(default_factory=list)
     is_gauge: bool = False
     ragged: str = ""
+    is_shaped: bool = False
 
     def __post_init__(self) -> None:
         self.width = len(self.rows[0]) if self.rows else self.width
 
 
+@dataclass(frozen=True)
+class Dicke:
+    """The unit vector of Sym^n with these occupation numbers."""
+
+    counts: tuple[int, ...]
+
+
+# A ket has the digits of its sites, is a Dicke state, or has a key of some other space.
+Basis = tuple[int, ...] | Dicke | str
+
+
+@dataclass
+class Vectors:
+    """An array of amplitudes, flattened by rows. If it `is_listed`, each row is a codeword."""
+
+    shape: tuple[int, ...]
+    entries: list[object]
+    is_listed: bool
+
+
 @dataclass
 class Held:
-    """Matrices or Pauli strings, and what the input states about them.
+    """Matrices, Pauli strings or codewords, and what the input states about them.
 
-    `field` and `sites` are binding, and what is `stated` only settles a doubt. `alphabet` is the
-    field of the entries: GF(4) serves qubits and ququarts alike. `names_field` says that the input
-    has a word such as GF(4), and not just a q. `doubts` are warnings, unless a stated k fits.
-    `copies` are other forms in which a record gives the same code.
+    `q`, `field` and `sites` are binding, and what is `stated` only settles a doubt. `alphabet` is
+    the field of the entries: GF(4) serves qubits and ququarts alike. `names_field` says that the
+    input has a word such as GF(4), and a `modulus` that it has one such as Z_4. `other_field` is
+    what its words could also mean. `doubts` are warnings, unless a stated k fits. `copies` are
+    other forms in which a record gives the same code.
     """
 
     tables: list[Table] = field(default_factory=list)
     strings: list[Node] = field(default_factory=list)
+    kets: list[dict[Basis, str]] = field(default_factory=list)
+    vectors: list[Vectors] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     alphabet: Field | None = None
+    other_field: Field | None = None
+    q: int | None = None
+    modulus: int | None = None
     sites: int | None = None
     span: str | None = None
     stated: Stated = field(default_factory=Stated)
@@ -80,6 +109,11 @@ class Held:
     def include(self, other: "Held") -> None:
         self.tables += other.tables
         self.strings += other.strings
+        self.kets += other.kets
+        self.vectors += other.vectors
+        self.q = agreed(self.q, other.q, "fields")
+        self.modulus = self.modulus or other.modulus
+        self.other_field = self.other_field or other.other_field
         self.notes += [note for note in other.notes if note not in self.notes]
         self.field = agreed(self.field, other.field, "fields")
         self.alphabet = agreed(self.alphabet, other.alphabet, "fields")
@@ -99,6 +133,10 @@ def agreed(first: T | None, second: T | None, what: str) -> T | None:
         other = " with another polynomial" if both[0] == both[1] else ""
         raise InvalidInput(f"two different {what} are given: {both[0]}, and {both[1]}{other}")
     return second if first is None else first
+
+
+def is_list_of_sites(row: list[Entry]) -> bool:
+    return len(set(row)) == len(row) and all(isinstance(x, int) and x >= 0 for x in row)
 
 
 def require_size(height: int, width: int) -> None:

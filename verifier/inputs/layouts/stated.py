@@ -7,13 +7,17 @@ from verifier.kernel.errors import shorten
 
 @dataclass(frozen=True)
 class Stated:
-    """`dimension` is K. The distance is said to lie from `least` to `most`."""
+    """`dimension` is K. The distance is said to lie from `least` to `most`.
+
+    If `is_space_guessed`, the input has amplitudes, and states no space for them.
+    """
 
     n: int | None = None
     k: int | None = None
     dimension: int | None = None
     least: int | None = None
     most: int | None = None
+    is_space_guessed: bool = False
 
     def __or__(self, other: "Stated") -> "Stated":
         """What either states. The first one wins."""
@@ -42,6 +46,8 @@ class Stated:
 
     def distance_warnings(self, lower: int | None, upper: int | None) -> list[str]:
         """The distance was proved to lie from `lower` to `upper`. None is no bound."""
+        if self.is_space_guessed and upper == 1 and self.least != 1:
+            return ["as qudits, these amplitudes detect no error; --space names another space"]
         if upper is not None and self.least is not None and upper < self.least:
             found, own = f"d {'=' if lower == upper else '≤'} {upper}", f"≥ {self.least}"
         elif lower is not None and self.most is not None and lower > self.most:

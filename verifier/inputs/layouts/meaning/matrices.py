@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count, islice
+from typing import cast
 
 from flint import fmpz
 
@@ -52,8 +53,9 @@ def matrix_readings(held: Held, choices: Choices) -> list[Reading]:
                     order = ", rows first" * (flags.get("alist") == "rows-first")
                     words = f"{reading.words}{_origin(tables)}{order}"
                     reading = replace(reading, words=words, flags=reading.flags | flags)
-                    # If Hx·Hzᵀ = 0, the rows [Hx|Hz] commute too.
-                    is_implied = layout == "halves" and standing == UNUSUAL
+                    # If Hx·Hzᵀ = 0, the rows [Hx|Hz] commute too. As one matrix for both, the
+                    # blocks of a CSS code would be two codes side by side.
+                    is_implied = layout in ("halves", "both") and standing == UNUSUAL
                     readings.append(replace(reading, is_implied=is_implied))
             except Unfit as fault:
                 faults.append(fault)
@@ -226,6 +228,9 @@ def in_fields(
         raise Unfit(f"the entries are in GF({held.alphabet.q}), but q = {held.field.q}")
     stated = held.alphabet or held.field
     fields = {stated: USUAL} if stated else _fields_for(entries)
+    if held.other_field:
+        fields[held.other_field] = POSSIBLE
+    integers = cast(list[list[int]], rows) if all(isinstance(e, int) for e in entries) else None
     fitting = [field for field in fields if all(field.element(e) is not None for e in entries)]
     if not fitting:
         raise Unfit(_misfit(rows, next(iter(fields)), n))
@@ -236,18 +241,20 @@ def in_fields(
         over = "" if stated or field.q == 2 else f" over GF({field.q}), as the entries suggest"
         if field.degree == 1:
             code = Generators(n, field, elements, signs, is_gauge=held.is_gauge)
-            yield Reading(code, words + over, fields[field], {"field": field.q})
+            yield Reading(code, words + over, fields[field], {"field": field.q}, integers=integers)
             continue
         if any(phases or ()):
             if len(fitting) == 1:
                 raise Unfit(f"rows over GF({field.q}) take no phases; leave them out")
             continue
-        span = choices.span or held.span
+        span = choices.span or (None if field == held.other_field else held.span)
         for name in [span] if span else SPANS:
             code = Generators(n, field, elements, None, name == "linear", held.is_gauge)
             standing = fields[field] if span or name == "linear" else UNUSUAL
             spanned = f"{words}{over}, with their {name} span"
-            yield Reading(code, spanned, standing, {"field": field.q, "span": name})
+            yield Reading(
+                code, spanned, standing, {"field": field.q, "span": name}, integers=integers
+            )
 
 
 def _fields_for(entries: set[Entry]) -> dict[Field, Standing]:

@@ -34,10 +34,15 @@ class PauliRows:
     words: str
     remarks: list[str]
     for_qubits: list[int]
+    has_powers: bool
+    has_elements: bool
 
 
 def pauli_rows(held: Held, n: int | None, first: int | None) -> PauliRows:
-    """`for_qubits` lists the strings with a Y or a minus sign, which other qudits do not have."""
+    """`for_qubits` lists the strings with a Y or a minus sign, which other qudits do not have.
+
+    X^2 is a power of the shift, and X(2) is the shift by an element of a field.
+    """
     require_generators(len(held.strings))
     texts = [node.text() for node in held.strings]
     length = n or next((len(x) for x in map(_letters, texts) if x[:1] != "i"), None)
@@ -72,7 +77,10 @@ def pauli_rows(held: Held, n: int | None, first: int | None) -> PauliRows:
             row[site - shift], row[n + site - shift] = x, z
         rows.append(row)
     for_qubits = [i for i, string in enumerate(strings) if string.has_y or string.sign]
-    return PauliRows(rows, [string.sign for string in strings], words, remarks, for_qubits)
+    has_powers = any(re.search(r"\^|\*\*|†", text) for text in texts)
+    has_elements = any(re.search(r"[XYZ]\(\d", text) and "@" not in text for text in texts)
+    signs = [string.sign for string in strings]
+    return PauliRows(rows, signs, words, remarks, for_qubits, has_powers, has_elements)
 
 
 def _letters(text: str) -> str:

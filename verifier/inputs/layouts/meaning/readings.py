@@ -7,6 +7,7 @@ from enum import IntEnum
 from verifier.inputs.layouts.choices import flag
 from verifier.inputs.layouts.generators import Generators
 from verifier.inputs.layouts.held import Held
+from verifier.inputs.layouts.meaning import modular
 from verifier.inputs.layouts.meaning.graphs import Graph
 from verifier.kernel.errors import InvalidInput
 
@@ -24,6 +25,7 @@ class Reading:
     """A code that the input could mean. `flags` are the choices that ask for it.
 
     It `is_implied` if it is a code whenever the usual reading is, so that this is no sign for it.
+    `integers` are its rows [x|z] as they were written, if they could be meant modulo q.
     """
 
     code: Generators | Graph
@@ -32,6 +34,7 @@ class Reading:
     flags: dict[str, object] = field(default_factory=dict)
     is_implied: bool = False
     remarks: Sequence[str] = ()
+    integers: modular.Integers | None = None
 
     def __str__(self) -> str:
         n, q = self.code.n, self.code.q
@@ -51,8 +54,10 @@ def choose(readings: Sequence[Reading], held: Held) -> tuple[Reading, list[str]]
     titled = [x for x in valid if held.stated.fits(x.code.n, x.code.q, x.code.dimension)]
     if held.stated.n is not None and len(titled) == 1 and held.stated.has_size:
         # A misprint in k must not turn Hx and Hz into the halves of another code.
-        is_promoted = not titled[0].is_implied or len(valid) == 1
+        is_promoted = titled[0].flags.get("layout") != "halves" or len(valid) == 1
         titled = [replace(titled[0], standing=Standing.USUAL)] * is_promoted
+    if held.stated.n is None and all(x.standing == Standing.UNUSUAL for x in titled):
+        titled = []
     remaining = titled or valid
     contenders = [reading for reading in remaining if reading.standing < Standing.UNUSUAL]
     if not contenders:
@@ -60,7 +65,8 @@ def choose(readings: Sequence[Reading], held: Held) -> tuple[Reading, list[str]]
         if first.code.commutes or held.is_gauge:
             offers = "; ".join(f"{_flags(reading)} for {reading}" for reading in remaining)
             raise InvalidInput(f"the usual reading does not fit. If it is meant so, give {offers}")
-        raise InvalidInput(_failure(first, valid, len(readings) > 1))
+        hint = modular.hint(first.integers or [], held.field.q if held.field else None)
+        raise InvalidInput(_failure(first, valid, len(readings) > 1) + hint * bool(first.integers))
     taken, *rivals = contenders
     if rivals and not _prevails(taken, rivals):
         options = "; ".join(_offer(reading, contenders) for reading in contenders)

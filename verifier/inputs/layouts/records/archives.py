@@ -1,4 +1,7 @@
-"""The files of numpy.save, numpy.savez and scipy.sparse.save_npz. Nothing is unpickled."""
+"""The files of numpy.save, numpy.savez and scipy.sparse.save_npz. Nothing is unpickled.
+
+NumPy takes longer to load than a small code does to check, so only such a file loads it.
+"""
 
 import io
 import zipfile
@@ -7,11 +10,13 @@ from math import prod
 from tokenize import TokenError
 from typing import Any
 
-import numpy as np
-
+from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.held import require_size
+from verifier.inputs.layouts.markup.content import Content
 from verifier.kernel.errors import InvalidInput, printable, shorten
 from verifier.kernel.limits import require_within
+from verifier.kernel.reading.files import parse_json
+from verifier.kernel.reading.node import Node
 
 _DAMAGE = (
     *(ValueError, TypeError, LookupError, OverflowError, EOFError, OSError, RuntimeError),
@@ -19,11 +24,19 @@ _DAMAGE = (
 )
 
 
-def read_archive(content: bytes) -> object:
+def is_archive(content: Content) -> bool:
+    return content.data.startswith((b"\x93NUMPY", b"PK\x03\x04"))
+
+
+def read_archive(content: Content, _: Choices) -> Node:
+    return Node(_value(content.data))
+
+
+def _value(content: bytes) -> object:
     """An array, a sparse matrix, or arrays by name."""
     try:
         if not content.startswith(b"PK"):
-            return _array(content)
+            return _in_sequence(content)
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             files = archive.infolist()
             require_within("file_bytes", sum(x.file_size for x in files), "the unpacked size")
@@ -34,9 +47,13 @@ def read_archive(content: bytes) -> object:
                 for file in files
             ):
                 raise InvalidInput("this archive is not compressed as NumPy does it")
-            arrays = {x.filename[:-4]: _array(archive.open(x).read(x.file_size)) for x in files}
+            arrays = {
+                x.filename[:-4]: _array(io.BytesIO(archive.open(x).read(x.file_size)))
+                for x in files
+            }
         if {"format", "shape", "data"} <= arrays.keys():
             return _sparse(arrays)
+        arrays = {name: x.item() if x.ndim == 0 else x for name, x in arrays.items()}
         is_unnamed = all(name.startswith("arr_") for name in arrays)
         return (
             (list(arrays.values()) if len(arrays) != 1 else arrays.popitem()[1])
@@ -49,17 +66,34 @@ def read_archive(content: bytes) -> object:
         raise InvalidInput(f"not a NumPy file of numbers ({printable(shorten(error))})") from None
 
 
-def _array(content: bytes) -> Any:
-    """NumPy sets aside the memory that a header asks for, so the header is checked first."""
+def _in_sequence(content: bytes) -> object:
+    """numpy.save may be called several times on one file. Ours end in the name of their space."""
     file = io.BytesIO(content)
+    arrays = [_array(file)]
+    while content.startswith(b"\x93NUMPY", file.tell()):
+        require_within("sites", len(arrays), "the number of arrays")
+        arrays.append(_array(file))
+    if len(arrays) == 2 and arrays[1].dtype.kind == "U" and arrays[1].ndim == 0:
+        space = str(arrays[1])
+        named = parse_json(space.encode()) if space.startswith("{") else space
+        return {"space": named, "codewords": arrays[0]}
+    return arrays if len(arrays) > 1 else arrays[0]
+
+
+def _array(file: io.BytesIO) -> Any:
+    """NumPy sets aside the memory that a header asks for, so the header is checked first."""
+    import numpy as np
+
+    start = file.tell()
     is_first = np.lib.format.read_magic(file) == (1, 0)
     header = (
         np.lib.format.read_array_header_1_0 if is_first else np.lib.format.read_array_header_2_0
     )
     shape, _, kind = header(file)
-    if prod(max(1, size) for size in shape) * max(1, kind.itemsize) > len(content) + 10_000:
+    if prod(max(1, size) for size in shape) * max(1, kind.itemsize) > len(file.getvalue()) + 10_000:
         raise InvalidInput("the NumPy file is shorter than its header says")
-    return np.load(io.BytesIO(content), allow_pickle=False)
+    file.seek(start)
+    return np.lib.format.read_array(file, allow_pickle=False)
 
 
 def _sparse(arrays: dict[str, Any]) -> Any:

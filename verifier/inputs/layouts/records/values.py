@@ -1,31 +1,73 @@
 """Parsed JSON, or a value in Python, as the Pauli strings or the matrices in it."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from verifier.inputs.layouts.choices import Choices
-from verifier.inputs.layouts.fields import ORDER, Entry, Power, field_of, read_entry, read_order
-from verifier.inputs.layouts.held import Held, Role, Table, agreed, require_size
+from verifier.inputs.layouts.fields import Entry
+from verifier.inputs.layouts.held import Held, Role, Table, agreed, counted, require_size
+from verifier.inputs.layouts.markup.content import Content
 from verifier.inputs.layouts.records.objects import (
     as_lists,
+    entry_of,
     galois_field,
+    integer_of,
     is_from,
     is_object,
+    qiskit_strings,
     stim_strings,
 )
-from verifier.inputs.layouts.rows import headings
+from verifier.inputs.layouts.records.sparse import generator_of, is_sparse_matrix, sparse_table
+from verifier.inputs.layouts.records.vectors import has_amplitudes, read_vectors
 from verifier.inputs.layouts.rows.entries import Row, is_numbers, read_row, table_of
+from verifier.inputs.layouts.rows.headings import names_gauge, names_others
+from verifier.inputs.layouts.rows.kets import read_kets
+from verifier.inputs.layouts.rows.qiskit import ORDER_NOTE
 from verifier.inputs.layouts.rows.text import read_text
-from verifier.inputs.layouts.stated import Stated
-from verifier.kernel.errors import InvalidInput, quote
-from verifier.kernel.reading.node import Node, hint
+from verifier.kernel.errors import InvalidInput
+from verifier.kernel.reading.node import Node
+from verifier.kernel.spaces.build import read_space
 
-_GENERATORS = ("stabilizers", "stabilisers", "generators", "paulis")
-_MATRICES = ("h", "matrix", "check_matrix", "parity_check_matrix", "checks")
-_ABOUT = ("format", "space", "source", "note", "name", "d", "distance")
-_KEYS = ("codewords", "subgroup", "hx", "hz", "graph", "words", "n", "k", "q", "field")
+
+def read_unnamed(node: Node, choices: Choices) -> Held:
+    """A value that stands under no key, so that it may be generators or codewords."""
+    shape: tuple[int, ...] = getattr(node.value, "shape", ())
+    size = read_space(Node(choices.space)).dimension if choices.space else 0
+    fits_space = (
+        is_from(node.value, "numpy", "ndarray") and size in shape and size and not choices.layout
+    )
+    # On one or two qubits, a row [x|z] has as many entries as a codeword.
+    if (fits_space and (size > 4 or shape[0] == size or len(shape) == 1)) or (
+        not choices.layout and has_amplitudes(node.value)
+    ):
+        return read_vectors(node.value)
+    return read_value(node, choices)
+
+
+def read_codewords(node: Node, choices: Choices) -> Held:
+    """An array, or a list of vectors or of sums of kets. An object may name each of them."""
+    value: Any = node.value
+    if is_object(value):
+        value = [member.value for member in node.members().values()]
+    value = [value] if isinstance(value, str) else value
+    if is_from(value, "numpy", "ndarray") and value.dtype.kind == "U":
+        value = value.tolist()
+    if is_from(value, "numpy", "ndarray") or is_from(value, "scipy.sparse"):
+        return node.within(partial(read_vectors, value))
+    items: list[Any] = [item.value for item in Node(value, node.place).items()]
+    if items and all(isinstance(item, str) for item in items):
+        if not re.search(r"\||\\[kK]et", items[0]):
+            return node.within(partial(read_vectors, [items]))
+        lines = [x if "=" in x or "\n" in x.strip() else f"c{i} = {x}" for i, x in enumerate(items)]
+        return node.within(partial(read_kets, Content.of("\n".join(lines)), choices))
+    if items and all(isinstance(item, Mapping) for item in items):
+        raise node.error("codewords with keys stand in a list, under the key 'codewords'")
+    if not items or not all(isinstance(x, list | tuple) or getattr(x, "ndim", 0) for x in items):
+        raise node.error("expected a list of codewords, all as objects, vectors or sums of kets")
+    return node.within(partial(read_vectors, items))
 
 
 def read_value(node: Node, choices: Choices, may_be_pair: bool = True) -> Held:
@@ -34,10 +76,18 @@ def read_value(node: Node, choices: Choices, may_be_pair: bool = True) -> Held:
         return _of_qldpc(value)
     if is_from(value, "stim"):
         return read_value(Node(stim_strings(value), node.place), choices)
+    if is_from(value, "qiskit"):
+        return replace(
+            read_value(Node(qiskit_strings(value), node.place), choices), notes=[ORDER_NOTE]
+        )
     if is_from(value, "networkx", "Graph"):
         return _of_networkx(value)
     if isinstance(value, str):
-        return node.within(partial(read_text, value.splitlines(), choices))
+        return node.within(partial(read_text, Content.of(value.strip() or "[]"), choices))
+    if is_object(value) and is_sparse_matrix(node):
+        return Held([sparse_table(node)])
+    if is_object(value):
+        return _of_named(node)
     listed = as_lists(value)
     if not isinstance(listed, list | tuple):
         raise node.error("expected a list in square brackets: Pauli strings, or rows of a matrix")
@@ -48,13 +98,24 @@ def read_value(node: Node, choices: Choices, may_be_pair: bool = True) -> Held:
             held.include(read_value(item, choices, may_be_pair=False))
         held.tables = [replace(table, is_whole=True) for table in held.tables]
     else:
-        held = _of_rows(Node(listed, node.place))
+        held = _of_rows(Node(listed, node.place).items(), node)
         held.from_stim = bool(listed) and all(is_from(item, "stim") for item in listed)
     for array in [value, *listed]:
         if is_from(array, "galois", "FieldArray"):
             held.alphabet = agreed(held.alphabet, galois_field(type(array)), "fields")
+            held.names_field = True
     if not listed and len(getattr(value, "shape", ())) == 2:
         held.tables[0].width = int(value.shape[1])
+    return held
+
+
+def _of_named(node: Node) -> Held:
+    """Generators may have names, and logical operators may stand among them."""
+    named = node.members()
+    others = [name for name in named if names_others(name)]
+    held = _of_rows([member for name, member in named.items() if name not in others], node)
+    held.is_gauge = any(map(names_gauge, named))
+    held.notes += [f"{counted(len(others), 'logical operator')} left out"] * bool(others)
     return held
 
 
@@ -77,7 +138,7 @@ def _of_qldpc(code: Any) -> Held:
         origin="a matrix" if is_quantum else "a classical code",
     )
     table.width = int(code.matrix.shape[1])
-    return Held([table], field=galois_field(code.field), span="linear")
+    return Held([table], field=galois_field(code.field), span="linear", names_field=True)
 
 
 def _of_networkx(graph: Any) -> Held:
@@ -92,20 +153,28 @@ def _of_networkx(graph: Any) -> Held:
     return Held([Table([], "graph", vertices=[0]) if rows == [[0]] else Table(rows, "graph")])
 
 
-def _of_rows(node: Node) -> Held:
-    """Each item is a Pauli string, a row, or {"row": […], "phase": k}."""
+def _of_rows(items: list[Node], node: Node) -> Held:
+    """Each item is a Pauli string, a row, {"row": […], "phase": k}, or another such object."""
     held, rows, positions = Held(), [], []
     phases: list[int | None] = []
-    for position, item in enumerate(node.items()):
+    for position, item in enumerate(items):
         value, phase = as_lists(item.value), None
+        if is_object(value) and (written := generator_of(Node(value, item.place))) is not None:
+            value = written
         if not isinstance(value, str | list | tuple | int):
             fields = item.fields(["row"], ["phase"])
             value = [
                 entry.value for entry in Node(as_lists(fields["row"].value), item.place).items()
             ]
-            phase = item.within(partial(_integer, fields["phase"])) if "phase" in fields else None
+            phase = (
+                item.within(partial(integer_of, fields["phase"].value))
+                if "phase" in fields
+                else None
+            )
         if isinstance(value, list | tuple) and value and all(map(_is_letter, value)):
             value = " ".join(value)
+        if isinstance(value, list | tuple) and value and all(map(_is_factor, value)):
+            value = "*".join(f"{a}{b}" if _is_letter(a) else f"{b}{a}" for a, b in value)
         if isinstance(value, str) and not (is_numbers(value) and value.strip()):
             held.strings.append(Node(value, item.place))
         else:
@@ -113,7 +182,8 @@ def _of_rows(node: Node) -> Held:
             phases.append(phase)
             positions.append(position)
     if rows or not held.strings:
-        if rows and len(rows[0][1].entries) == 1 and all(len(x.entries) == 1 for _, x in rows):
+        is_flat = not any(isinstance(item.value, list | tuple) for item in items)
+        if rows and is_flat and all(len(x.entries) == 1 for _, x in rows):
             raise node.error("expected a list of rows, but this is a single row")
         table = replace(table_of(rows), positions=positions, are_generators=bool(held.strings))
         if any(phase is not None for phase in phases):
@@ -126,6 +196,11 @@ def _is_letter(value: object) -> bool:
     return isinstance(value, str) and re.fullmatch("[IXYZixyz_]", value.strip()) is not None
 
 
+def _is_factor(value: object) -> bool:
+    """A letter and its site, in either order."""
+    return isinstance(value, list | tuple) and len(value) == 2 and sum(map(_is_letter, value)) == 1
+
+
 def _row(value: object) -> Row:
     if isinstance(value, str):
         return read_row(value.strip().strip("[]()"))
@@ -134,84 +209,16 @@ def _row(value: object) -> Row:
     require_size(1, len(value))
     if not value:
         raise InvalidInput("a row is empty")
-    return Row(list(map(_entry, value)), ())
+    return Row(list(map(entry_of, value)), ())
 
 
-def _entry(value: object) -> Entry:
-    if isinstance(value, int):
-        if abs(value) >= 10**9:
-            raise InvalidInput("an entry has ten digits or more")
-        return int(value)
-    if not isinstance(value, str | float):
-        value = as_lists(value)
-    if isinstance(value, int):
-        return _entry(value)
-    if not isinstance(value, str | float):
-        raise InvalidInput("expected an integer or an element of a finite field in each entry")
-    spaced = " ".join(str(value).replace("²", "^2").split())
-    text = re.sub(r" ?([+^]) ?|[\\{}]", r"\1", spaced)
-    try:
-        return read_entry(text.replace("−", "-"))
-    except InvalidInput:
-        if re.fullmatch(r"[-+*/^(). \d]+|.*sqrt.*", text):
-            return read_entry(str(Node(text).number()))
-        raise
-
-
-def _integer(node: Node) -> int:
-    entry = _entry(node.value)
-    if isinstance(entry, Power):
-        raise InvalidInput("expected an integer")
-    return entry
-
-
-def read_members(node: Node, choices: Choices) -> Held:
-    """An object with generators under any of their usual names. The caller reads its `space`."""
-    held, forms, members = Held(), [], node.members()
-    if "n" in members:
-        choices = replace(choices, sites=_statement("n", members["n"]).sites)
-    for key, member in members.items():
-        name = key.lower().replace("-", "_").replace(" ", "_")
-        role = headings.role_of(key)
-        if headings.names_gauge(key):
-            if as_lists(member.value):
-                gauge = _of_member(member, role, True, choices)
-                gauge.tables = [replace(table, is_gauge=True) for table in gauge.tables]
-                held.include(replace(gauge, is_gauge=True))
-        elif headings.names_others(key):
-            held.notes.append(f"{quote(key)} is left out")
-        elif name in ("n", "k", "q", "field"):
-            held.include(_statement(name, member))
-        elif role or name in _GENERATORS + _MATRICES:
-            forms.append(role)
-            held.include(_of_member(member, role, name in _GENERATORS, choices))
-        elif name not in _ABOUT or (name != key and name in ("space", "format")):
-            known = [*_GENERATORS[:1], *_KEYS, *_ABOUT]
-            raise node.error(f"unknown key {quote(key)}; {hint(key, known)}")
-    sides = sorted(role.removeprefix("h") for role in forms)
-    if sides not in ([""], ["x"], ["z"], ["x", "z"], ["graph"], ["graph", "words"]):
-        raise node.error(
-            "give exactly one of 'codewords', 'stabilizers', 'hx' with 'hz', 'graph' and 'subgroup'"
-        )
-    return held
-
-
-def _statement(name: str, node: Node) -> Held:
-    node = Node(as_lists(node.value), node.place)
-    if name == "n":
-        return Held(sites=node.integer(1), stated=Stated(node.integer(1)))
-    if name == "k":
-        return Held(stated=Stated(k=node.integer()))
-    order = re.fullmatch(rf"(?i)(?:GF|F_?)? ?\(?({ORDER})\)?", node.text())
-    if order is None:
-        raise node.error("expected the order of a field, such as 3 or GF(4)")
-    field = node.within(lambda: field_of(read_order(order[1])))
-    return Held(field=field) if name == "q" or field.q != 4 else Held(alphabet=field)
-
-
-def _of_member(node: Node, role: Role, are_generators: bool, choices: Choices) -> Held:
+def read_member(node: Node, role: Role, are_generators: bool, choices: Choices) -> Held:
+    """The value under a key for generators, checks, a graph or words."""
     if is_object(node.value) and role == "graph":
         return _of_neighbours(node)
+    items = node.value if isinstance(node.value, list) and role != "words" else []
+    if items and all(isinstance(x, int | str) and re.fullmatch(r"-?\d", str(x)) for x in items):
+        node = Node([items], node.place)
     held = read_value(node, choices)
     if role and (len(held.tables) > 1 or (held.strings and role in ("graph", "words"))):
         raise node.error("expected one matrix of numbers")
@@ -227,7 +234,9 @@ def _of_neighbours(node: Node) -> Held:
     """A graph as the neighbours of each vertex. A vertex that has none is a site too."""
     table = Table([], "graph")
     for key, member in node.members().items():
-        vertex = member.within(partial(_integer, Node(key)))
+        vertex = member.within(partial(integer_of, key))
         table.vertices.append(vertex)
-        table.rows += [[vertex, item.within(partial(_integer, item))] for item in member.items()]
+        table.rows += [
+            [vertex, item.within(partial(integer_of, item.value))] for item in member.items()
+        ]
     return Held([table])

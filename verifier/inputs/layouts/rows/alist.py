@@ -3,8 +3,10 @@
 import re
 from itertools import islice
 
+from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.fields import Entry
 from verifier.inputs.layouts.held import Held, Table, require_size
+from verifier.inputs.layouts.markup.content import Content
 from verifier.kernel.errors import InvalidInput, quote
 
 
@@ -13,16 +15,16 @@ def _data(lines: list[str]) -> list[str]:
     return [line for line in stripped if line]
 
 
-def is_alist(lines: list[str]) -> bool:
+def is_alist(content: Content) -> bool:
     """Two pairs, then two lines whose lengths are the first pair. A field may follow that pair."""
-    head = [line.split() for line in _data(lines)[:4]]
+    head = [line.split() for line in _data(content.lines)[:4]]
     if len(head) < 4 or not all(token.isdecimal() for line in head for token in line):
         return False
     return len(head[1]) == 2 and len(head[0]) < 4 and head[0][:2] == [str(len(x)) for x in head[2:]]
 
 
-def read_alist(lines: list[str]) -> Held:
-    data = _data(lines)
+def read_alist(content: Content, _: Choices) -> Held:
+    data = _data(content.lines)
     width, height, *order = _integers(data[0])
     require_size(max(width, height), min(width, height))
     column_weights, row_weights = _integers(data[2]), _integers(data[3])

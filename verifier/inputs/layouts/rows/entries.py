@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from verifier.inputs.layouts.fields import ORDER, Entry, read_entry
-from verifier.inputs.layouts.held import Table, require_size
+from verifier.inputs.layouts.held import Table, is_list_of_sites, require_size
 from verifier.kernel.errors import InvalidInput, quote
 from verifier.kernel.limits import require_within
 
@@ -199,9 +199,10 @@ def table_of(rows: list[tuple[str, Row]]) -> Table:
     require_size(len(rows), width)
     for place, row in rows:
         if len(row.entries) != width:
-            raise InvalidInput(
-                f"{place}: a row has {len(row.entries)} entries, and the first {width}"
-            )
+            ragged = f"{place}: a row has {len(row.entries)} entries, and the first {width}"
+            if any(row.bars or not is_list_of_sites(row.entries) for _, row in rows):
+                raise InvalidInput(ragged)
+            return Table([row.entries for _, row in rows], ragged=ragged)
         if row.words > 2 or (row.words == 2 and len(rows) == 1):
             raise InvalidInput(f"{place}: give each row its own line, and join x and z with a bar")
         if row.bars != first.bars:

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from verifier.inputs.layouts.markup.latex import without_calls, without_latex
+from verifier.inputs.layouts.fields import ORDER
+from verifier.inputs.layouts.markup.calls import without_calls
+from verifier.inputs.layouts.markup.latex import joined_cells, table_rows
 from verifier.inputs.layouts.rows.entries import is_numbers, is_paulis
-from verifier.inputs.layouts.rows.headings import PARAMETERS, names_others, role_of
+from verifier.inputs.layouts.rows.headings import NONADDITIVE, PARAMETERS, names_others, role_of
 from verifier.kernel.errors import InvalidInput, quote
 
 Kind = Literal["blank", "comment", "title", "numbers", "paulis"]
@@ -16,7 +18,10 @@ Kind = Literal["blank", "comment", "title", "numbers", "paulis"]
 _NOTHING = r"""[ ,;|"']*|[-=+|:~ ]{3,}|```(?![IXYZixyz_\d]+$)\w*|\\[()]|sep=.?"""
 _GAP_LEGEND = r"z = Z\([\d^]+\)"
 _PROMPT = r"(?:>>>|>|gap>|julia>|sage:|In ?\[\d+\]:)(?: |$)"
-_NAME = r"[gGsSmMkK]_?[XZxz]?_?\d{1,4}|[HLhl]_?[XZxz]|[XZ]_?(?:L|bar)\d?"
+_NAME = (
+    r"[gGsSmMkK]_?[XZxz]?_?\d{1,4}(?:\^\(?[XZxz]\)?)?|[gGsS]\^[XZxz]_\d{1,4}|[HLhl]_?[XZxz]"
+    r"|[XZ]_?(?:L|bar)_?\d?|[XZ]_?\d_bar"
+)
 # As in "name = …", in "g1 …" or "g1,…", and in "1. XZZXI".
 _LABELS = [
     r"([^=:\[\]]{1,60}?) ?(?::=|=|:) ?",
@@ -74,22 +79,26 @@ def _unquoted(text: str) -> str:
     return rest if rest != text and ":=" not in rest and _is_data(_labelled(rest)[1]) else text
 
 
-def construction_lines(lines: Sequence[str]) -> set[int]:
-    """The numbers of the lines in which a page of codetables.de tells how its code was built."""
+def construction_lines(lines: Sequence[str]) -> tuple[set[int], list[str]]:
+    """The numbers of the lines in which a page of codetables.de tells how its code was built.
+
+    Earlier steps are about other codes. The last one, which is also returned, names the field.
+    """
     found: set[int] = set()
     steps: list[int] | None = None
     for number, line in enumerate(lines, 1):
         if re.match(r"\s*Construction of a \[\[", line):
             steps = []
         elif steps is not None and line.strip():
-            if "stabilizer matrix" in line:
+            if "stabilizer matrix" in line.lower():
                 found.update(steps)
                 steps = None
             elif steps or re.match(r"\s*\[\d+\]:", line):
                 steps.append(number)
             else:
                 steps = None
-    return found
+    results = [lines[k - 1] for k in sorted(found) if re.match(r"\s*\[\d+\]:", lines[k - 1])]
+    return found, [line for line in results[-1:] if "quantum code" in line.lower()]
 
 
 def _is_data(text: str) -> bool:
@@ -120,6 +129,7 @@ def _continued(first: Line, pieces: Iterator[tuple[int, str, str]]) -> Line:
 def _pieces(lines: Sequence[str]) -> Iterator[tuple[int, str, str]]:
     """The number, text and comment of each line."""
     has_gap_legend = any(re.fullmatch(_GAP_LEGEND, line.strip()) for line in lines)
+    pieces = []
     for number, line in enumerate(lines, 1):
         if error := re.search(r"#(?:N/A|(?:DIV/0|VALUE|REF|NUM|NULL)!|NAME\?)", line):
             raise InvalidInput(f"line {number}: a cell holds the spreadsheet's error {error[0]}")
@@ -127,8 +137,16 @@ def _pieces(lines: Sequence[str]) -> Iterator[tuple[int, str, str]]:
         text = re.sub(r"^Out ?\[\d+\]:", "", text)
         if has_gap_legend:
             text = re.sub(r"\bz\^", "w^", text)
-        for row in without_latex(text):
-            yield number, row, " ".join("".join(comment).split())
+        for row in table_rows(text):
+            # Several equations may share a row.
+            parts = (
+                re.split(rf"[,;]? (?:& )?(?=(?:{_NAME}) ?&? ?=)", row)
+                if row.count("=") > 1
+                else [row]
+            )
+            pieces += [(number, part, " ".join("".join(comment).split())) for part in parts]
+    rows = joined_cells([row for _, row, _ in pieces])
+    return ((number, row, comment) for (number, _, comment), row in zip(pieces, rows, strict=True))
 
 
 def _labelled(text: str) -> tuple[str, str]:
@@ -146,8 +164,14 @@ def _opened(text: str) -> int:
 
 
 def _is_heading(text: str, label: str, data: str) -> bool:
-    parameters = re.fullmatch(PARAMETERS, text)
+    parameters = re.fullmatch(PARAMETERS + r"(?:_[FZ]_?\d+|_GF\([\d^]+\))?[,;]*", text)
     if parameters and int(parameters[1]) > max(1, int(parameters[2])):
+        return True
+    if re.fullmatch(NONADDITIVE, text) or re.fullmatch(r"(?:[nkdqK] ?[=:] ?\d+[,; ]*)+", text):
+        return True
+    if re.fullmatch(
+        rf'(?i)"?n[ ,;"]+k(?:[ ,;"]+d)?[ ,;"]*|(?:over |mod )(?:\w|\w_?\d+|\d+)|GF\({ORDER}\)', text
+    ):
         return True
     if label and (not data or re.fullmatch(r"\d[\d.]{0,9}", data)):
         # A single number is a statement such as n = 5, unless it is a word of bits.
@@ -159,7 +183,7 @@ def _is_heading(text: str, label: str, data: str) -> bool:
     # What follows the name of a generator must be one.
     if re.fullmatch(r"[gGsS]_?\d+|\d+", label) and text[len(label) :].strip(' "')[:1] in ",;=":
         return False
-    if re.fullmatch(_COLUMNS, text) or re.fullmatch(r"(?:[nkdqK] ?[=:] ?\d+[,; ]*)+", text):
+    if re.fullmatch(_COLUMNS, text):
         return True
     is_name = len(text) < 20 and bool(role_of(text) or names_others(text) or text == "H")
     return is_name or any(map(_is_word, re.findall(r"[^\W\d_]{3,}", text)))
@@ -172,7 +196,7 @@ def _is_word(letters: str) -> bool:
 
 def looks_like_row(title: str, width: int) -> bool:
     """Whether it holds a whole row of this width, or is one with a few words for entries."""
-    text = re.sub(PARAMETERS, " ", title)
+    text = re.sub(f"{PARAMETERS}|{NONADDITIVE}", " ", title)
     entry = r"(?<![\w^])(?:[01]+|[\dw]|w\^2|[IXYZ_]+|[ixyz]+)(?![\w^])"
     runs = re.findall(rf"(?:{entry}[-\s,;|&.]*)+", text)
     if any(len(re.sub(r"\^2|[^\w]", "", run)) >= width for run in runs):

@@ -7,6 +7,8 @@ from functools import partial
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.fields import ORDER, Entry, Field, field_of, read_entry, read_order
 from verifier.inputs.layouts.held import Held, Table, require_size
+from verifier.inputs.layouts.markup.content import Content
+from verifier.inputs.layouts.rows.headings import parameters_in
 from verifier.kernel.errors import InvalidInput, quote
 from verifier.kernel.reading.node import Node
 
@@ -17,14 +19,19 @@ _BANNER = (
 Line = tuple[Node, list[int]]
 
 
-def is_matrix_market(lines: list[str]) -> bool:
-    return any(re.match(r"\s*%+\s?matrixmarket", line, re.IGNORECASE) for line in lines)
+def _is_banner(line: str) -> bool:
+    return re.match(r"\s*%+\s?matrixmarket", line, re.IGNORECASE) is not None
 
 
-def read_matrix_market(lines: list[str], choices: Choices) -> Held:
+def is_matrix_market(content: Content) -> bool:
+    return any(map(_is_banner, content.lines))
+
+
+def read_matrix_market(content: Content, choices: Choices) -> Held:
     """The type `complex` holds x + i·z. Any other holds one matrix, whose layout is open."""
+    lines = content.lines
     comments = [line.strip() for line in lines if line.lstrip().startswith(("%", "#"))]
-    banners = [" ".join(x.lower().split()) for x in comments if is_matrix_market([x])]
+    banners = [" ".join(x.lower().split()) for x in comments if _is_banner(x)]
     banner = re.fullmatch(_BANNER, banners[0])
     if banner is None:
         expected = "%%MatrixMarket matrix coordinate integer general, or complex for integer"
@@ -43,9 +50,13 @@ def read_matrix_market(lines: list[str], choices: Choices) -> Held:
     cells = _cells(data, size, 0 if kind == "pattern" else parts, symmetry)
 
     notes: list[str] = []
+    ring = re.search(
+        r"(?i)\b(?:ring ?: ?Z_?\(?|over Z_|mod(?:ulo)? )(\d{1,4})\b", " ".join(comments)
+    )
+    modulus = int(ring[1]) if ring and "field" not in " ".join(comments).lower() else None
     field, coding = _stated_field(" ".join(comments), choices)
     values = {value for cell in cells.values() for value in cell}
-    if field is None and values <= {-1, 0, 1} and -1 in values:
+    if field is None and modulus is None and values <= {-1, 0, 1} and -1 in values:
         field = field_of(2)
         notes.append("it names no field, so GF(2) is taken, as in QDistRnd; --field sets another")
     if symmetry == "skew-symmetric" and field and (field.degree > 1 or coding == "powerint"):
@@ -62,7 +73,10 @@ def read_matrix_market(lines: list[str], choices: Choices) -> Held:
     if field and field.degree == 1:
         # The polynomial has named α, and the entries are now plain integers.
         field = field_of(field.p)
-    return Held([table], notes=notes, field=field, span="linear")
+    held = Held([table], notes=notes, field=field, span="linear", names_field=field is not None)
+    held.q, held.modulus = modulus, modulus
+    held.stated = parameters_in("\n".join(comments)).stated
+    return held
 
 
 def _numbers(lines: list[str]) -> Iterator[Line]:

@@ -1,23 +1,22 @@
 """A text, as the Pauli strings or the matrices in it."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import product
 
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.fields import field_of
-from verifier.inputs.layouts.held import ONE_SYMBOL, Held, Role, Table, counted
+from verifier.inputs.layouts.held import ONE_SYMBOL, Held, Role, Table, counted, is_list_of_sites
+from verifier.inputs.layouts.markup.content import Content
 from verifier.inputs.layouts.rows import headings
 from verifier.inputs.layouts.rows.entries import Row, number_groups, pauli_texts, table_of
+from verifier.inputs.layouts.rows.headers import without_header
 from verifier.inputs.layouts.rows.lines import Line, construction_lines, looks_like_row, read_lines
+from verifier.inputs.layouts.stated import Stated
 from verifier.kernel.errors import InvalidInput, quote, shorten
 from verifier.kernel.limits import require_within
 from verifier.kernel.reading.node import Node
-
-# Telling what a line is takes about as long as this many entries of a matrix.
-_ENTRIES_FOR_A_LINE = 200
 
 
 @dataclass
@@ -27,16 +26,22 @@ class _Block:
     role: Role
     rows: list[tuple[str, Row]] = field(default_factory=list)
     closed: bool = False
+    is_gauge: bool = False
 
 
-def read_text(source: Sequence[str], choices: Choices) -> Held:
-    require_within("entries", _ENTRIES_FOR_A_LINE * len(source), "the number of lines")
-    steps = construction_lines(source)
+def read_text(content: Content, choices: Choices) -> Held:
+    content.require_few_lines()
+    source = content.lines
+    steps, results = construction_lines(source)
     lines = read_lines(["" if k in steps else line for k, line in enumerate(source, 1)])
     lines, order = _without_column_names(lines)
     words = [x.text if x.kind in ("title", "comment") else f"{x.label} {x.comment}" for x in lines]
     require_within("entries", 20 * sum(map(len, words)), "the length of the titles and comments")
+    words += results
     held = headings.statements([text for text in words if text.strip()], choices)
+    lines, header = without_header(lines, bool(choices.field or held.q or held.alphabet))
+    held.stated |= header
+    held.notes += ["its first numbers are taken as n, k and d, not as a row"] * (header != Stated())
     held.is_gauge = any(map(_heads_gauge, lines))
     lines, left_out = _without_other_operators(lines)
     sites = choices.sites or held.stated.n
@@ -53,6 +58,8 @@ def read_text(source: Sequence[str], choices: Choices) -> Held:
             raise InvalidInput(f"{ONE_SYMBOL}. If these rows are meant otherwise, give --layout")
     if held.strings and held.alphabet and held.alphabet.q != 4:
         held.field = held.alphabet
+    if held.q == 2 and not any(x.layout and _has_symbols(x) for x in held.tables):
+        held.other_field = None
     if held.alphabet and held.alphabet.q == 4:
         _settle_gf4(held)
     passed = {
@@ -74,9 +81,13 @@ def _heads_gauge(line: Line) -> bool:
     return any(map(headings.names_gauge, [line.label, line.comment] if is_data else [line.text]))
 
 
+def _has_symbols(table: Table) -> bool:
+    return any(entry not in (0, 1) for row in table.rows for entry in row)
+
+
 def _settle_gf4(held: Held) -> None:
     """Bits under a title that says GF(4) are a code on qubits, in its binary form."""
-    if all(entry in (0, 1) for table in held.tables for row in table.rows for entry in row):
+    if not any(map(_has_symbols, held.tables)):
         if len(held.tables) == 1 and not held.tables[0].layout:
             return
         held.alphabet = field_of(2)
@@ -159,8 +170,11 @@ def _may_name_others(line: Line, names: list[str], first: Line | None) -> bool:
 def _blocks(lines: list[Line]) -> list[_Block]:
     blocks: list[_Block] = []
     role: Role = ""
-    is_open = False
+    is_open = is_gauge = False
     for index, line in enumerate(lines):
+        name = line.label if line.kind == "numbers" else line.text
+        if headings.names_gauge(name) or (is_gauge and headings.names_checks(name)):
+            is_gauge, role, is_open = headings.names_gauge(name), "", False
         if line.kind != "numbers":
             is_open = False
             if line.kind in ("title", "comment"):
@@ -176,7 +190,7 @@ def _blocks(lines: list[Line]) -> list[_Block]:
             if line.label.isdecimal() and any(_is_edge(row) for row in group.rows):
                 raise place.error("these may be the neighbours of a vertex; list the edges alone")
             if group.closed or not is_open or blocks[-1].role != role:
-                blocks.append(_Block(role, closed=group.closed))
+                blocks.append(_Block(role, closed=group.closed, is_gauge=is_gauge))
             for number, row in enumerate(group.rows, 1):
                 where = f"{line.place}, row {number}" if len(group.rows) > 1 else line.place
                 blocks[-1].rows += [(where, x) for x in (row.parted() if role else [row])]
@@ -192,14 +206,19 @@ def _tables(blocks: list[_Block]) -> list[Table]:
         last = joined[-1] if joined else None
         is_loose = last is not None and not last.closed and not block.closed
         is_marked = bool(block.role) or is_double_spaced or (last and _are_edges(last, block))
-        if last and is_loose and last.role == block.role and is_marked:
+        if (
+            last
+            and is_loose
+            and (last.role, last.is_gauge) == (block.role, block.is_gauge)
+            and is_marked
+        ):
             last.rows += block.rows
         else:
             joined.append(block)
     tables = []
     for block in joined:
         for role, rows in _parted(block):
-            tables.append(replace(table_of(rows), role=role))
+            tables.append(replace(table_of(rows), role=role, is_gauge=block.is_gauge))
     return tables
 
 
@@ -213,18 +232,20 @@ def _is_edge(row: Row) -> bool:
 
 
 def _parted(block: _Block) -> list[tuple[Role, list[tuple[str, Row]]]]:
-    """A line with the shape may come before a matrix, and words may follow edges directly."""
+    """A line with the shape may come before each matrix, and words may follow edges directly."""
     rows, widths = block.rows, [len(row.entries) for _, row in block.rows]
     pairs = next((i for i, width in enumerate(widths) if width != 2), len(rows))
     if (
         pairs == 1 < len(rows)
         and widths[1] > 2
+        and not is_list_of_sites(rows[1][1].entries)
         and rows[0][1].entries == [len(rows) - 1, widths[1]]
     ):
         return [(block.role, rows[1:])]
-    if 1 < pairs < len(rows) and block.role in ("", "graph") and widths[pairs] > 2:
+    is_graph = 1 < pairs < len(rows) and block.role in ("", "graph") and widths[pairs] > 2
+    if is_graph and (block.role or not is_list_of_sites(rows[pairs][1].entries)):
         return [("graph", rows[:pairs]), ("words", rows[pairs:])]
-    if pairs == len(rows) > 2:
+    if pairs == len(rows) > 2 and block.role in ("", "graph"):
         (n, count), rest = rows[0][1].entries, [e for _, row in rows[1:] for e in row.entries]
         if count == len(rows) - 1 and all(
             isinstance(e, int) and isinstance(n, int) and e <= n for e in rest
