@@ -47,7 +47,7 @@ def is_even(code: Parameters, box: Box) -> bool:
 
 def claimed_box(code: Parameters, group: str, logicals: str) -> Box:
     """What the parameters say of the counts of a group and of its logical operators."""
-    box = {(group, (0,)): ONE, (logicals, (0,)): ZERO}
+    box: dict[Count, Interval] = {(group, (0,)): ONE, (logicals, (0,)): ZERO}
     for weight in range(1, code.n + 1):
         if weight < code.depth and code.pure:
             box[group, (weight,)] = ZERO
