@@ -33,6 +33,11 @@ class Theorem:
     blocks: Mapping[str, Mapping[str, Matrix]] = field(default_factory=dict, repr=False, hash=False)
     distance: int | None = None
     code_class: str = "all"
+    # Of a claim about a distance: the ends of its interval, and the distances of a CSS code.
+    lower: int | None = None
+    upper: int | None = None
+    distance_x: int | None = None
+    distance_z: int | None = None
 
     def __str__(self) -> str:
         return self.statement

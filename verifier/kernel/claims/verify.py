@@ -14,6 +14,8 @@ KINDS = (
     "attained-bound",
     "code-exists",
     "distance",
+    "distance-interval",
+    "subsystem-distance",
     "stabilizer-bound",
 )
 
@@ -55,7 +57,7 @@ def _check(kind: str, claim: Node, proof: Node) -> Theorem:
         from verifier.kernel.claims.existence import check_existence
 
         return check_existence(claim, proof)
-    if kind == "distance":
+    if kind in ("distance", "distance-interval", "subsystem-distance"):
         from verifier.kernel.claims.distance import check_distance
 
         return check_distance(claim, proof)
