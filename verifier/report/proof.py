@@ -5,12 +5,14 @@ from itertools import accumulate
 from operator import mul
 from textwrap import indent
 
+from verifier.kernel.claims.stabilizer_bound import CountingTheorem
 from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.exact.matrix import Matrix
 from verifier.kernel.exact.number import Number
 from verifier.kernel.exact.positivity import semidefinite_pivots
 from verifier.kernel.reading.files import Source
+from verifier.report.cases import case_lines
 from verifier.report.latex import latex_matrix, latex_number, latex_text
 from verifier.report.text import block_text, columns
 from verifier.report.three_copies import three_copy_lines
@@ -90,7 +92,9 @@ def show(source: Source, *, latex: bool = False) -> str:
     theorem = verify(source)
     prose = latex_text if latex else str
     lines = [(r"\paragraph{Theorem.} " if latex else "Theorem. ") + prose(theorem.statement), ""]
-    if theorem.method == "three-copies":
+    if isinstance(theorem, CountingTheorem):
+        lines += case_lines(theorem, latex)
+    elif theorem.method == "three-copies":
         lines += three_copy_lines(theorem, latex)
     elif theorem.method in ("supporting-identity", "dual-ray"):
         shadows = ", and S its shadow enumerator" if theorem.blocks["shadow"] else ""

@@ -5,6 +5,7 @@ The scheduler orders them by their costs. The order of the list only breaks ties
 
 from verifier.deciding.method import Method
 from verifier.deciding.methods import (
+    counting,
     erasure,
     lemmas,
     numerical,
@@ -23,6 +24,7 @@ METHODS: list[Method] = [
     erasure.METHOD,
     two_copies.METHOD,
     three_copies.METHOD,
+    *counting.METHODS,
     qudit_codes.GRAPH_STATES,
     qudit_codes.STABILIZER_CODES,
     trivial.WHOLE_SPACE,
