@@ -12,6 +12,8 @@ from verifier import InvalidInput
 from verifier.atlas.cells import Job
 from verifier.atlas.grid import parse_grids
 from verifier.atlas.lanes import LocalLane
+from verifier.atlas.proving import compute_cell
+from verifier.kernel.limits import DEFAULTS
 
 GRID, DEPTHS = "sym:n=4..9,q=2", "2..3"
 
@@ -113,7 +115,8 @@ def test_a_cell_that_fails_does_not_stop_the_rest(cli, tmp_path):
 
 def test_a_cell_that_times_out_is_finished_by_the_next_run(tmp_path):
     (hurried,) = verifier.table("su3:2,1", 2, tmp_path, timeout=0, fresh=True).cells
-    assert (hurried.status, hurried.lower, hurried.upper) == ("timed out", 1, 15)
+    # The erasure bound costs nothing: dim (2,1) − dim (1,1) = 15 − 8.
+    assert (hurried.status, hurried.lower, hurried.upper) == ("timed out", 1, 7)
     assert verifier.table("su3:2,1", 2, tmp_path, effort=0, fresh=True).cells[0].upper == 2
     assert not list(tmp_path.glob("*/*partial*"))
 
@@ -137,6 +140,31 @@ def test_depths_run_until_the_bound_is_1_with_shadows_where_they_exist(tmp_path)
     )
     found = [(cell.depth, cell.upper, cell.without_shadows) for cell in table.cells]
     assert found == [(2, 6, 8), (3, 2, None), (4, 1, None), (2, 2, None), (3, 1, None)]
+
+
+def test_a_resumed_sweep_runs_only_the_methods_that_its_notes_lack(tmp_path):
+    job = Job(parse_grids(["sym:n=8"])[0], 2, False, None, [], dict(DEFAULTS), {}, 0, "all", True)
+    weak = verifier.bound("sym:n=8", 2, shadow=True).certificate
+
+    def resumed(note):
+        stored = {"upper": json.dumps(weak | {"note": note}).encode()}
+        return compute_cell(job._replace(stored=stored)).cell.upper
+
+    # Only three copies exclude K = 4, by the table in docs/proofs/three-copies.md.
+    assert resumed("shadows; tried: erasure, two copies") == 3
+    assert resumed("shadows; tried: erasure, two copies, three copies") == 4
+    assert resumed("shadows; the lowest of all methods") == 4
+
+
+def test_a_table_of_css_codes_is_kept_apart(cli, tmp_path):
+    """Steane's code is the shortest CSS code of distance 3, though five qubits hold another."""
+    result = cli("table", "qubits:5..7", "-d", 3, "--css", "--out", tmp_path, "--jobs", 1, "--json")
+    cells = result.json()["cells"]
+    assert [(cell["lower"], cell["upper"]) for cell in cells] == [(1, 1), (1, 1), (2, 2)]
+    assert {cell["code_class"] for cell in cells} == {"css"}
+    assert verifier.verify(tmp_path / "qudits-n7-q2-css" / "depth3-code.json").code_class == "css"
+    assert "about CSS codes only" in (tmp_path / "index.html").read_text(encoding="utf-8")
+    assert cli("table", "spin:2", "-d", 2, "--css", "--out", tmp_path / "none").status == 2
 
 
 def test_grids():

@@ -7,7 +7,10 @@ import pytest
 import verifier
 from tests.support import process
 from verifier import InvalidInput, Undecided
+from verifier.deciding import methods
 from verifier.deciding.method import Method
+from verifier.deciding.methods import shipped, trivial, two_copies
+from verifier.kernel.spaces import closed_forms
 
 ANSWERS = [
     (["((8,9,3))"], False, "There is no ((8,9,3)) qubit code."),
@@ -79,6 +82,62 @@ def test_an_open_question_exits_3_with_its_interval(cli, tmp_path):
     assert not (tmp_path / "proof.json").exists()
 
 
+def test_an_open_question_says_what_was_tried_and_what_is_settled_nearby(cli, monkeypatch):
+    monkeypatch.setattr(methods, "METHODS", [shipped.BOUNDS, shipped.CODES, two_copies.METHOD])
+    lines = cli("decide", "((7,3,3))").out.splitlines()
+    assert lines[1:3] == [
+        "The largest ((7,K,3)) qubit code has 2 ≤ K ≤ 3.",
+        "Tried: shipped bounds, shipped codes, two copies.",
+    ]
+    near = ["a ((7,2,3))", "no ((7,4,3))", "a ((7,3,2))", "no ((7,3,4))", "a ((8,3,3))"]
+    assert lines[4:9] == [f"  There is {own} qubit code." for own in near]
+
+
+def test_a_question_in_k_gets_its_interval_in_k(cli, monkeypatch):
+    """The two-copy program gives K ≤ 9, and K = 2 is all that is offered here."""
+    small = verifier.decide("[[8,1,3]]").certificate
+    offering = Method("a small code", "lower", bool, lambda _: 1, lambda *_: [small])
+    monkeypatch.setattr(methods, "METHODS", [two_copies.METHOD, offering])
+    assert "The largest [[8,k,3]] stabilizer code has 1 ≤ k ≤ 3." in cli("decide", "[[8,2,3]]").out
+    monkeypatch.setattr(methods, "METHODS", [two_copies.METHOD, trivial.ONE_STATE])
+    out = cli("decide", "[[8,2,3]]").out
+    assert "Every [[8,k,3]] stabilizer code has k ≤ 3." in out and "[[8,0,3]]" not in out
+
+
+def test_the_steps_come_only_with_v(cli):
+    brief, full = (cli("decide", "((5,7,2))", *flags).out.splitlines() for flags in ([], ["-v"]))
+    assert [line.split()[0] for line in brief] == ["There", "Method:", "Proved:"]
+    assert [line for line in full if not line.startswith("  ok  ")] == brief != full
+
+
+@pytest.mark.parametrize("question", ["[[49,1,7]]", "[[500,1,3]]", "[[4,2,2]]", "[[200,3,3]]"])
+@pytest.mark.parametrize("fresh", [False, True])
+def test_a_long_code_comes_from_a_short_one_with_no_long_transform(monkeypatch, question, fresh):
+    built, build = [], closed_forms.closed_form_transform
+    monkeypatch.setattr(
+        closed_forms, "closed_form_transform", lambda f: built.append(f[0].n) or build(f)
+    )
+    decision = verifier.decide(question, fresh=fresh)
+    theorem = verifier.verify(decision.certificate)
+    n, k, d = map(int, question.strip("[]").split(","))
+    assert (theorem.space, theorem.code_class != "all") == (f"qudits:n={n},q=2", True)
+    assert theorem.dimension >= 2**k and theorem.depth >= d
+    assert max(built, default=0) < 100
+
+
+def test_a_maximally_entangled_state_is_a_question():
+    assert [verifier.decide(f"AME({n}, 2)").exists for n in range(2, 9)] == [
+        n in (2, 3, 5, 6) for n in range(2, 9)
+    ]
+
+
+def test_css_needs_qudits_and_a_power_of_q():
+    for arguments in (["spin:2", 2, 2], ["((5,6,2))"]):
+        with pytest.raises(InvalidInput, match="CSS"):
+            verifier.decide(*arguments, css=True)
+    assert str(verifier.decide("((7,2,3))", css=True)) == "There is a [[7,1,3]] CSS code."
+
+
 def test_only_a_stabilizer_code_answers_for_square_brackets(monkeypatch):
     """With no stabilizer code on offer, the ((5,6,2)) code must not answer for [[5,2,2]]."""
     clique = verifier.decide("((5,6,2))").certificate
@@ -136,6 +195,10 @@ def test_spellings(text):
         (["((0,1,1))"], "n must be at least 1"),
         (["((5,2,3))_1"], "q must be at least 2"),
         (["((5,2))"], "cannot read"),
+        (["((?,?,3))"], "only one number"),
+        (["[[?,1,9999]]"], "over the limit"),
+        (["AME(4)"], "cannot read"),
+        (["AME(4,1)"], "q must be at least 2"),
         (["((5,1 6,2))"], "cannot read"),
         (["(5,2,3)"], "cannot read"),
         (["[[5,1,3))"], "cannot read"),

@@ -82,16 +82,17 @@ def _greatest_distance(asker: _Asker) -> _Ends:
     def until_settled(distances: Iterable[int], plan: Plan) -> None:
         any(ask_at(distance, plan) is not None for distance in distances)
 
+    def bisect(low: int, plan: Plan) -> None:
+        while low < gap().stop:
+            if ask_at(middle := (low + gap().stop) // 2, plan) is None:
+                low = middle + 1
+
     until_settled(gap(), _STORED_BOUNDS)
     until_settled(reversed(gap()), _STORED_CODES)
-    low = gap().start
-    while not (no and yes) and low < gap().stop:
-        if ask_at(middle := (low + gap().stop) // 2, _QUICK_BOUNDS) is None:
-            low = middle + 1
-    while gap() and ask_at(gap()[0]):
+    bisect(gap().start, _QUICK_BOUNDS)
+    while gap() and ask_at(gap().start):
         pass
-    while len(gap()) > 1 and ask_at(gap()[-1], _BOUNDS) is False:
-        pass
+    bisect(gap().start + 1, _BOUNDS)
     lower, upper = max(yes, default=None), min(no) - 1 if no else None
     return _Ends(lower, upper, yes[max(yes)] if yes else None, [no[min(no)]] if no else [])
 
