@@ -1,6 +1,7 @@
 """The flags that write a proved code's codewords in decimals."""
 
 import io
+import json
 from argparse import ArgumentParser, Namespace
 
 import numpy as np
@@ -41,6 +42,9 @@ def save_codewords(certificate: Document, arguments: Namespace) -> None:
 
     if _wants_array(arguments):
         np.save(data := io.BytesIO(), codewords(certificate, array=True))
+        # The shape does not tell the space. NumPy loads the first array only, and we read both.
+        space = certificate["claim"]["space"]
+        np.save(data, np.array(space if isinstance(space, str) else json.dumps(space)))
         save(data.getvalue(), arguments.codewords)
     else:
         save(codewords(certificate, arguments.digits or 17), arguments.codewords)
