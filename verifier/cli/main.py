@@ -32,6 +32,7 @@ COMMANDS = {
     "construct": "build a code or prove that it exists, as large as can be found",
     "decompose": "split L(V) into the sectors of a finite group",
     "table": "prove upper and lower bounds over a grid of spaces",
+    "pages": "write the tables of stabilizer codes and AME states as web pages, with proofs",
     "exclude": "prove upper bounds on qubit stabilizer codes, row by row of the published table",
     "sample": "search for qubit stabilizer codes that meet the published table",
 }

@@ -7,32 +7,12 @@ from urllib.parse import quote
 from verifier.atlas.cells import Cell
 from verifier.atlas.pages.filters import filter_controls, filter_rules
 from verifier.atlas.pages.layout import Family, families, heading, is_unfinished, tally
+from verifier.atlas.pages.parts import STYLE, head
 from verifier.atlas.pages.plot import bounds_plot
 from verifier.atlas.pages.published import CAUTION, Comparison, against_published, credit
 
-_HEAD = """<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Proved bounds on quantum codes</title>"""
 _STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff;
-       max-width: 78rem; margin: 2rem auto; padding: 0 1rem; }
-h2 { margin-top: 2.5rem; }
-a { color: #14508c; }
 svg { max-width: 100%; height: auto; }
-form { display: flex; flex-wrap: wrap; gap: .2rem 2rem; padding: .5rem 0; background: #fff;
-       border-bottom: 1px solid #aab3be; }
-@media (min-width: 50rem) { form { position: sticky; top: 0; z-index: 1; } }
-fieldset { border: 0; margin: 0; padding: 0; }
-legend { padding: 0; font-size: .8rem; color: #55606e; }
-label { display: inline-block; margin-right: .6rem; cursor: pointer; }
-.scroll { overflow-x: auto; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: .2rem .7rem; text-align: right; vertical-align: top; white-space: nowrap; }
-tr { border-bottom: 1px solid #dde2e8; }
 th:first-child { text-align: left; }
 tbody th, small { font-weight: 400; }
 small { font-size: .75rem; }
@@ -131,8 +111,8 @@ def html_page(cells: Sequence[Cell]) -> str:
     grouped, depths = families(cells), sorted({cell.depth for cell in cells})
     return "\n".join(
         [
-            _HEAD,
-            f"<style>{_STYLE}",
+            head("Proved bounds on quantum codes"),
+            f"<style>{STYLE}{_STYLE}",
             *filter_rules(len(grouped), depths),
             "</style>\n</head>\n<body>",
             _INTRODUCTION,
