@@ -11,7 +11,7 @@ from verifier.certificate.writing import Document
 from verifier.inputs.codewords import inferred_space, keyed_codewords
 from verifier.inputs.layouts.catalogue import read_file
 from verifier.inputs.layouts.choices import Choices
-from verifier.inputs.layouts.held import Held
+from verifier.inputs.layouts.held import Held, agreed
 from verifier.inputs.layouts.meaning.code import Meaning, meaning_of
 from verifier.inputs.layouts.records.databases import chosen_record
 from verifier.inputs.layouts.records.keys import is_certificate
@@ -327,6 +327,8 @@ def _in_own_form(node: Node, path: str | None, choices: Choices) -> Meaning:
         choices.refuse("codewords", *(choices.made().keys() - {"field"}))
         space = read_space(Node(inferred_space(given["codewords"], choices.field or about.q))).text
         reading = f"codewords in {space}, inferred from their keys; --field sets q"
+    factor = closed_form_factor(read_space(Node(space)))
+    agreed(about.q, factor.q if factor else None, "dimensions of a qudit")
     if "subgroup" in given:
         from verifier.groups.constituents import constituent_codewords
 

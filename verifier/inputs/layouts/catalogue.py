@@ -8,6 +8,7 @@ from verifier.inputs.layouts.held import Held
 from verifier.inputs.layouts.markup.content import Content
 from verifier.inputs.layouts.records.archives import is_archive, read_archive
 from verifier.inputs.layouts.records.json_text import is_json, read_json
+from verifier.inputs.layouts.records.spreadsheets import is_spreadsheet, read_spreadsheet
 from verifier.inputs.layouts.records.yaml_text import is_yaml, read_yaml
 from verifier.inputs.layouts.rows.alist import is_alist, read_alist
 from verifier.inputs.layouts.rows.kets import has_kets, read_kets
@@ -34,6 +35,7 @@ CATALOGUE = (
     Layout("alist", is_alist, read_alist),
     Layout("Qiskit", is_qiskit, read_qiskit),
     Layout("YAML", is_yaml, read_yaml),
+    Layout("spreadsheet", is_spreadsheet, read_spreadsheet),
     Layout("kets", has_kets, read_kets),
     Layout("text", lambda _: True, read_text),
 )

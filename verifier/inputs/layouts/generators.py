@@ -9,6 +9,7 @@ from operator import add
 from flint import nmod_mat
 
 from verifier.certificate.writing import Document
+from verifier.inputs.layouts import bits
 from verifier.inputs.layouts.fields import Field
 from verifier.inputs.layouts.held import counted
 from verifier.kernel.limits import require_within
@@ -82,12 +83,16 @@ class Generators:
         return crossings - crossings.transpose()
 
     @cached_property
+    def _packed(self) -> list[int]:
+        return list(map(bits.packed, self.rows))
+
+    @cached_property
     def rank(self) -> int:
-        return int(self._matrix.rank())
+        return len(bits.independent(self._packed)) if self.q == 2 else int(self._matrix.rank())
 
     @cached_property
     def commutes(self) -> bool:
-        return not self._commutators
+        return bits.commute(self._packed, self.n) if self.q == 2 else not self._commutators
 
     def fault(self) -> str:
         """Why rows that do not commute are no code."""
@@ -103,9 +108,9 @@ class Generators:
             "`distance --subsystem`"
         )
 
-    @property
+    @cached_property
     def _logical_and_gauge(self) -> tuple[int, int]:
-        gauge = int(self._commutators.rank()) // 2
+        gauge = 0 if self.commutes else int(self._commutators.rank()) // 2
         return self.n * self.field.degree - self.rank + gauge, gauge
 
     @property
@@ -121,11 +126,17 @@ class Generators:
     def is_same(self, other: object) -> bool:
         if not isinstance(other, Generators) or (self.n, self.field) != (other.n, other.field):
             return False
+        if self.q == 2:
+            return self.rank == other.rank == len(bits.independent(self._packed + other._packed))
         both = [x + z for code in (self, other) for x, z in zip(*code._halves, strict=True)]
         return bool(self.rank == other.rank == nmod_mat(both, self.field.p).rank())
 
     def guards_every_site(self) -> bool:
         """Whether each error on one site has a syndrome, as in nearly any code that is of use."""
+        if self.q == 2:
+            data, n = b"".join(map(bytes, self.rows)), self.n
+            sites = ((data[j :: 2 * n], data[n + j :: 2 * n]) for j in range(n))
+            return all(1 in x and 1 in z and x != z for x, z in sites)
         m = self.field.degree
         for start in range(0, self.n * m, m):
             site = [
@@ -158,6 +169,8 @@ class Generators:
 
     def _independent(self) -> list[int]:
         """The rows that are no product of earlier ones."""
+        if self.q == 2:
+            return bits.independent(self._packed)
         if self.rank == len(self.rows):
             return list(range(self.rank))
         echelon, pivots, column = self._matrix.transpose().rref()[0], [], 0
@@ -169,6 +182,5 @@ class Generators:
 
     def _written(self, row: list[int], phase: int) -> object:
         if self.q == 2:
-            pairs = zip(row[: self.n], row[self.n :], strict=True)
-            return "-" * phase + "".join("IXZY"[x + 2 * z] for x, z in pairs)
+            return "-" * phase + bits.letters_of(row)
         return {"row": row, "phase": phase} if phase else row

@@ -18,6 +18,8 @@ _TYPOGRAPHY = str.maketrans(
     | {"⟦": "[[", "⟧": "]]", "〉": "⟩", "〈": "⟨"}
 )
 _PAGE = r"(?i)\s*(?:<\?xml|<!doctype html|<(?:html|body|pre|table)\b)"
+# What was copied from a README may have its fence of Markdown.
+_FENCE = r"(?m)^```(?![IXYZixyz_\d]+\b)\w*(?=[ \t]*\r?$)"
 # Telling what a line is takes about as long as this many entries of a matrix.
 _ENTRIES_FOR_A_LINE = 200
 
@@ -37,7 +39,8 @@ class Content:
     def decoded(self) -> str:
         """A byte that is not text can only pass in a comment, so no code page is guessed."""
         text = self.data.decode(json.detect_encoding(self.data), errors="replace")
-        return text.replace("\x1a", "").replace("\ufeff", "")
+        text = text.replace("\x1a", "").replace("\ufeff", "")
+        return re.sub(_FENCE, "", text) if "```" in text else text
 
     @cached_property
     def lines(self) -> list[str]:

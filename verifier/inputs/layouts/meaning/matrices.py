@@ -236,7 +236,8 @@ def in_fields(
         raise Unfit(_misfit(rows, next(iter(fields)), n))
     for field in fitting:
         placed = {entry: field.element(entry) or 0 for entry in entries}
-        elements = [[placed[entry] for entry in row] for row in rows]
+        is_plain = integers is not None and all(x == y for x, y in placed.items())
+        elements = integers if integers and is_plain else [[placed[x] for x in row] for row in rows]
         signs = None if phases is None else [phase % field.p for phase in phases]
         over = "" if stated or field.q == 2 else f" over GF({field.q}), as the entries suggest"
         if field.degree == 1:

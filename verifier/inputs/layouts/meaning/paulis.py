@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import partial
 
+from verifier.inputs.layouts.bits import row_of
 from verifier.inputs.layouts.held import Held, require_generators
 from verifier.inputs.layouts.meaning.graphs import numbering
 from verifier.kernel.errors import InvalidInput, quote
@@ -34,8 +35,8 @@ class PauliRows:
     words: str
     remarks: list[str]
     for_qubits: list[int]
-    has_powers: bool
-    has_elements: bool
+    has_powers: bool = False
+    has_elements: bool = False
 
 
 def pauli_rows(held: Held, n: int | None, first: int | None) -> PauliRows:
@@ -45,6 +46,8 @@ def pauli_rows(held: Held, n: int | None, first: int | None) -> PauliRows:
     """
     require_generators(len(held.strings))
     texts = [node.text() for node in held.strings]
+    if plain := _plain_rows(texts, n):
+        return plain
     length = n or next((len(x) for x in map(_letters, texts) if x[:1] != "i"), None)
     strings = [
         node.within(partial(read_string, text, length, n or held.stated.n))
@@ -81,6 +84,19 @@ def pauli_rows(held: Held, n: int | None, first: int | None) -> PauliRows:
     has_elements = any(re.search(r"[XYZ]\(\d", text) and "@" not in text for text in texts)
     signs = [string.sign for string in strings]
     return PauliRows(rows, signs, words, remarks, for_qubits, has_powers, has_elements)
+
+
+def _plain_rows(texts: list[str], n: int | None) -> PauliRows | None:
+    """Most files have one capital letter for each site, and are read at once."""
+    letters = [text[text[:1] in "+-" :] for text in texts]
+    size = len(letters[0])
+    pattern = re.compile(f"[IXYZ_]{{{size}}}")
+    if not size or n not in (None, size) or not all(map(pattern.fullmatch, letters)):
+        return None
+    require_within("sites", size, "the number of sites")
+    signs = [{"+": 0, "-": 1}.get(text[0]) for text in texts]
+    for_qubits = [i for i, text in enumerate(texts) if "Y" in text or text[0] == "-"]
+    return PauliRows(list(map(row_of, letters)), signs, "Pauli strings", [], for_qubits)
 
 
 def _letters(text: str) -> str:

@@ -3,7 +3,12 @@
 from collections.abc import Iterator, Mapping
 
 from verifier.inputs.layouts.choices import Choices
-from verifier.inputs.layouts.records.keys import holds_code, is_certificate, meaning_of_key
+from verifier.inputs.layouts.records.keys import (
+    COMMENTS,
+    holds_code,
+    is_certificate,
+    meaning_of_key,
+)
 from verifier.kernel.errors import InvalidInput, quote, shorten
 from verifier.kernel.limits import require_within
 from verifier.kernel.reading.node import Node
@@ -14,7 +19,7 @@ _DEEPEST = 3
 
 def chosen_record(node: Node, choices: Choices) -> Node:
     """The record that `--record` names, by its key, its position from 0, or its name."""
-    found = [] if is_certificate(node.value) else list(_records(node, _DEEPEST))
+    found = [] if is_certificate(node.value) else list(_records(node, _DEEPEST, {}))
     if not found or found[0] is node:
         choices.refuse("an input that holds one code", "record")
         return node
@@ -30,16 +35,24 @@ def chosen_record(node: Node, choices: Choices) -> Node:
     return found[0]
 
 
-def _records(node: Node, depth: int) -> Iterator[Node]:
+def _records(node: Node, depth: int, shared: dict[str, object]) -> Iterator[Node]:
+    """What stands around a record, such as its field, is `shared` with it."""
     value = node.value
     if isinstance(value, Mapping) and _is_record(value):
-        yield node
+        yield Node(shared | dict(value), node.place) if shared else node
     elif depth and isinstance(value, Mapping | list):
         inner = value.values() if isinstance(value, Mapping) else value
         if any(isinstance(item, Mapping | list) and _has_objects(item) for item in inner):
             require_within("entries", 200 * len(value), "the number of records")
+            if isinstance(value, Mapping):
+                shared = shared | {key: x for key, x in value.items() if _is_shared(str(key), x)}
             for member in node.members().values() if isinstance(value, Mapping) else node.items():
-                yield from _records(member, depth - 1)
+                yield from _records(member, depth - 1, shared)
+
+
+def _is_shared(key: str, value: object) -> bool:
+    is_statement = meaning_of_key(key).states not in ("", "name") or key in ("space", COMMENTS)
+    return is_statement and isinstance(value, str | int)
 
 
 def _is_record(value: Mapping[str, object]) -> bool:

@@ -33,10 +33,11 @@ def read_members(node: Node, choices: Choices) -> Held:
     choices = replace(choices, sites=choices.sites or held.stated.n)
     forms = _forms(members)
     if not forms:
-        unknown = [name for name, key, _ in members if key.kind == "unknown"]
-        for name in sorted(unknown, key=lambda name: "did you" not in hint(name, _KNOWN))[:1]:
-            raise node.error(f"unknown key {quote(name)}; {hint(name, _KNOWN)}")
-        raise node.error(ONE_FORM)
+        for name in [name for name, key, _ in members if key.kind == "unknown"][:100]:
+            if "did you" in (advice := hint(name, _KNOWN)):
+                raise node.error(f"unknown key {quote(name)}; {advice}")
+        listed = _listed([name for name, _, _ in members])
+        raise node.error(f"no code is under {listed}; {ONE_FORM}" if members else ONE_FORM)
     copies = [_of_form(form, node, choices) for form in forms]
     for copy in copies:
         copy.include(held)
@@ -229,8 +230,8 @@ def _looks_like_operators(value: object) -> bool:
         return False
     first = listed[0] if isinstance(listed, list | tuple) and listed else None
     if isinstance(first, list | tuple):
-        return len(first) > 3 and all(str(entry) in ("0", "1") for entry in first)
-    pauli = r"[-+]?(?:[IXYZ_]{3,}|(?:[XYZ]\d+[ *]?){2,})"
+        return len(first) > 2 and all(str(entry) in ("0", "1") for entry in first)
+    pauli = r"[-+]?(?:[IXYZ_]{3,}|[01]{3,}|(?:[XYZ]\d+[ *]?){2,})"
     return isinstance(first, str) and bool(re.fullmatch(pauli, first))
 
 

@@ -31,6 +31,8 @@ from verifier.kernel.errors import InvalidInput
 from verifier.kernel.reading.node import Node
 from verifier.kernel.spaces.build import read_space
 
+_BITS: dict[object, Entry] = {0: 0, 1: 1, "0": 0, "1": 1}
+
 
 def read_unnamed(node: Node, choices: Choices) -> Held:
     """A value that stands under no key, so that it may be generators or codewords."""
@@ -209,7 +211,10 @@ def _row(value: object) -> Row:
     require_size(1, len(value))
     if not value:
         raise InvalidInput("a row is empty")
-    return Row(list(map(entry_of, value)), ())
+    try:
+        return Row(list(map(_BITS.__getitem__, value)), ())
+    except (KeyError, TypeError):
+        return Row(list(map(entry_of, value)), ())
 
 
 def read_member(node: Node, role: Role, are_generators: bool, choices: Choices) -> Held:

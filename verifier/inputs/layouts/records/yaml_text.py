@@ -48,7 +48,7 @@ def is_yaml(content: Content) -> bool:
     try:
         value = parse_yaml(_source(content))
     except _NotYaml:
-        return False
+        return any(re.match(rf"\t+(?:- |{_KEY})", line) for line in lines) and " - " in content.text
     if isinstance(value, Repeated):
         return any(re.match(r"[ \t]*- ", line) for line in lines)
     return _has_code(value) or is_certificate(value)

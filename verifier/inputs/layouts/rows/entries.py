@@ -8,8 +8,11 @@ from verifier.inputs.layouts.held import Table, is_list_of_sites, require_size
 from verifier.kernel.errors import InvalidInput, quote
 from verifier.kernel.limits import require_within
 
+PLAIN_STRING = "[-+]?[IXYZ_]{4,}+"
+PLAIN_ROW = "[01](?: [01]){4,}+"
 _GAP = rf"0\*Z\({ORDER}\)|Z\({ORDER}\)\^\d"
 _NAMES = r"[Tt]rue|[Ff]alse|omega|alpha|_?bar\b|(?<=[\d.])[eE]"
+_BITS = bytes.maketrans(b"01", b"\0\1")
 _BRACKETS = str.maketrans("({)}", "[[]]")
 
 
@@ -48,6 +51,8 @@ def is_paulis(text: str) -> bool:
 
 def pauli_texts(text: str, sites: int | None) -> list[str]:
     """Each generator. Commas and spaces may part the generators, or the factors of one."""
+    if re.fullmatch(PLAIN_STRING, text):
+        return [text]
     text = re.sub(r"\s*([,;|*@⊗])\s*", r"\1", text.replace("\n", " \n"))
     quoted = r"""(?<=["'])[,;|\s)(]+(?=["'])"""
     found = []
@@ -100,6 +105,8 @@ def _parted(item: str, sites: int | None) -> list[str]:
 
 def number_groups(text: str, is_alone: bool) -> list[Group]:
     """`is_alone` says that no other row stands next to this text."""
+    if re.fullmatch(PLAIN_ROW, text):
+        return [Group([read_row(text)], False)]
     if re.search(r"(?<![\d.])\.\.\.(?![\d.])|…", text):
         whole = "save it with numpy.savetxt, or print it with threshold=sys.maxsize"
         raise InvalidInput(f"'...' stands for entries that were left out; {whole}")
@@ -151,6 +158,8 @@ def _group(texts: list[str], is_nested: bool, is_alone: bool) -> Group:
 
 def read_row(text: str) -> Row:
     require_within("sites", len(text) // 100, "the length of a row")
+    if re.fullmatch(PLAIN_ROW, text):
+        return Row(list(text[::2].encode().translate(_BITS)), ())
     text = " ".join(re.sub("[\"']", "", text).split()).strip(" ,;|")
     if edge := re.fullmatch(r"(\d{1,9})(?:-|--| - | -- )(\d{1,9})", text):
         return Row([int(edge[1]), int(edge[2])], ())

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from math import isqrt
 
 from verifier.inputs.layouts.choices import Choices
@@ -25,6 +26,7 @@ def _squeezed(heading: str) -> str:
     return re.sub("[^a-z]", "", re.sub("[\u0304\u0305]", "bar", unsized))
 
 
+@lru_cache(maxsize=256)
 def role_of(heading: str) -> Role:
     word = _squeezed(heading)
     if re.fullmatch(r"(?:graph|edges?|edgelist|adjacency(?:matrix)?)+", word):
@@ -48,10 +50,12 @@ def role_of(heading: str) -> Role:
     return ""
 
 
+@lru_cache(maxsize=256)
 def names_gauge(heading: str) -> bool:
     return bool(re.fullmatch(f"(?:[xz](?:type)?)?gauges?[xz]?{_THINGS}[xz]?", _squeezed(heading)))
 
 
+@lru_cache(maxsize=256)
 def names_others(heading: str) -> bool:
     """Whether it heads operators that are listed with a code, but are not its stabilizers."""
     others = "(?:logicals?|destabili[sz]ers?|normali[sz]ers?|observables?)"
@@ -59,6 +63,7 @@ def names_others(heading: str) -> bool:
     return bool(re.fullmatch(pattern, _squeezed(heading)))
 
 
+@lru_cache(maxsize=256)
 def names_checks(heading: str) -> bool:
     return role_of(heading) in ("hx", "hz") or bool(re.search(_CHECKS, _squeezed(heading)))
 
@@ -71,7 +76,10 @@ def names_square_field(headings: Sequence[str]) -> bool:
 
 def _plain(headings: Sequence[str]) -> str:
     """Comments and names keep their LaTeX until here."""
-    return re.sub(r"\\(?:math\w\w|text\w{0,2}|[!()])|[{}$]", "", "\n".join(headings))
+    text = re.sub(r"\\(?:math\w\w|text\w{0,2})\{(\w*)\}|\\[!()]|\$", r"\1", "\n".join(headings))
+    for _ in range(2):
+        text = re.sub(r"([_^])\{([\w^()]{1,20})\}", r"\1\2", text)
+    return text
 
 
 def distance_in(text: str) -> Stated:

@@ -8,14 +8,14 @@ from typing import Literal
 from verifier.inputs.layouts.fields import ORDER
 from verifier.inputs.layouts.markup.calls import without_calls
 from verifier.inputs.layouts.markup.latex import joined_cells, table_rows
-from verifier.inputs.layouts.rows.entries import is_numbers, is_paulis
+from verifier.inputs.layouts.rows.entries import PLAIN_ROW, PLAIN_STRING, is_numbers, is_paulis
 from verifier.inputs.layouts.rows.headings import NONADDITIVE, PARAMETERS, names_others, role_of
 from verifier.kernel.errors import InvalidInput, quote
 
 Kind = Literal["blank", "comment", "title", "numbers", "paulis"]
 
-# Empty cells, a rule, a fence of Markdown, or the line in which Excel names its separator.
-_NOTHING = r"""[ ,;|"']*|[-=+|:~ ]{3,}|```(?![IXYZixyz_\d]+$)\w*|\\[()]|sep=.?"""
+# Empty cells, a rule, or the line in which Excel names its separator.
+_NOTHING = r"""[ ,;|"']*|[-=+|:~ ]{3,}|\\[()]|sep=.?"""
 _GAP_LEGEND = r"z = Z\([\d^]+\)"
 _PROMPT = r"(?:>>>|>|gap>|julia>|sage:|In ?\[\d+\]:)(?: |$)"
 _NAME = (
@@ -52,6 +52,11 @@ def read_lines(lines: Sequence[str]) -> list[Line]:
     found: list[Line] = []
     pieces = _pieces(lines)
     for number, text, comment in pieces:
+        if re.fullmatch(f"{PLAIN_STRING}|{PLAIN_ROW}", text):
+            found.append(
+                Line(number, "numbers" if text[0] in "01" else "paulis", text, "", comment)
+            )
+            continue
         text = _unquoted(text)
         label, data = _labelled(text)
         if re.fullmatch(_NOTHING, text):
@@ -131,6 +136,9 @@ def _pieces(lines: Sequence[str]) -> Iterator[tuple[int, str, str]]:
     has_gap_legend = any(re.fullmatch(_GAP_LEGEND, line.strip()) for line in lines)
     pieces = []
     for number, line in enumerate(lines, 1):
+        if re.fullmatch(f"{PLAIN_STRING}|{PLAIN_ROW}", line):
+            pieces.append((number, line, ""))
+            continue
         if error := re.search(r"#(?:N/A|(?:DIV/0|VALUE|REF|NUM|NULL)!|NAME\?)", line):
             raise InvalidInput(f"line {number}: a cell holds the spreadsheet's error {error[0]}")
         text, *comment = re.split(r"#|%|//", line, maxsplit=1)

@@ -32,7 +32,7 @@ def read_matrix_market(content: Content, choices: Choices) -> Held:
     lines = content.lines
     comments = [line.strip() for line in lines if line.lstrip().startswith(("%", "#"))]
     banners = [" ".join(x.lower().split()) for x in comments if _is_banner(x)]
-    banner = re.fullmatch(_BANNER, banners[0])
+    banner = re.match(_BANNER + r"\b", banners[0])
     if banner is None:
         expected = "%%MatrixMarket matrix coordinate integer general, or complex for integer"
         raise InvalidInput(f"the header {quote(banners[0])} is not supported; expected {expected}")

@@ -264,8 +264,8 @@ def _row_lengths(held: Held) -> list[int]:
 
 def _passed_commands(lines: list[Line], held: Held) -> list[int]:
     """The lines that were passed over for their prompt. A row must not be among them."""
-    width = max(2, min(_row_lengths(held), default=2))
     commands = [line for line in lines if line.is_command]
+    width = max(2, min(_row_lengths(held), default=2)) if commands else 0
     for line in commands:
         is_sparse = held.strings and re.search(r"\b[XYZ]_?\d", line.text)
         if is_sparse or looks_like_row(line.text, width):
@@ -276,11 +276,13 @@ def _passed_commands(lines: list[Line], held: Held) -> list[int]:
 
 def _passed_titles(lines: list[Line], held: Held) -> list[int]:
     """The lines that were passed over as titles. A damaged row must not be among them."""
-    lengths = _row_lengths(held)
+    lengths = _row_lengths(held) if any(line.kind == "title" for line in lines) else []
     is_data = [line.kind in ("numbers", "paulis") for line in lines] + [False]
     passed = []
     for index, line in enumerate(lines):
         if line.kind != "title" or not lengths:
+            continue
+        if headings.role_of(line.text) and not re.search(r"\d|[IXYZ_]{3}", line.text):
             continue
         is_sparse = held.strings and re.search(r"\b[XYZ]_?\d+[ *]*[XYZ]_?\d", line.text)
         if is_sparse or looks_like_row(line.text, max(2, min(lengths))):
