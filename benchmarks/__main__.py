@@ -4,7 +4,16 @@ import argparse
 import compileall
 from collections.abc import Callable, Iterator
 
-from benchmarks import codes, existence, release, scaling, search, three_copies, transforms
+from benchmarks import (
+    codes,
+    deciding,
+    existence,
+    release,
+    scaling,
+    search,
+    three_copies,
+    transforms,
+)
 from benchmarks.measuring import MissingPeer
 
 BENCHMARKS: dict[str, Callable[[], Iterator[str]]] = {
@@ -24,7 +33,8 @@ BENCHMARKS: dict[str, Callable[[], Iterator[str]]] = {
     "toric": codes.against_earlier_commit,
     "constructions": existence.constructions,
     "balls": existence.growth,
-    "decide": search.decisions,
+    "shipped": deciding.shipped_answers,
+    "fresh": deciding.fresh_answers,
     "jobs": search.two_jobs,
     "memory": scaling.memory,
     "growth": scaling.growth,

@@ -20,11 +20,12 @@ def _timed(*arguments: str) -> tuple[str, str]:
 
 
 def constructions() -> Iterator[str]:
-    """`construct` with no flags, then `verify` in a new process."""
+    """`construct` with `--fresh`, then `verify` in a new process."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "code.json")
+        flags = "--fresh", "--json", "-o", str(path)
         for space, depth in _CELLS + _SINGULAR_CELLS:
-            search, output = _timed("construct", space, "-d", str(depth), "--json", "-o", str(path))
+            search, output = _timed("construct", space, "-d", str(depth), *flags)
             proof = "ball" if "point" in json.loads(path.read_text())["proof"] else "exact"
             size, check = f"{path.stat().st_size / 1000:.1f} kB", _timed("verify", str(path))[0]
             yield row(space, depth, json.loads(output)["dimension"], proof, search, check, size)

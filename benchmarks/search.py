@@ -44,25 +44,6 @@ def two_jobs() -> Iterator[str]:
     def sweep(jobs: int) -> float:
         with tempfile.TemporaryDirectory() as folder:
             options = ["--depth", "2..", "--out", folder, "--effort", "0", "--jobs", str(jobs)]
-            return macwilliams("table", "su3:upto=100", *options).seconds
+            return macwilliams("table", "su3:upto=100", "--fresh", *options).seconds
 
     yield comparison("sweep `su3:upto=100` with two jobs", sweep(2), "one job", sweep(1))
-
-
-def decisions() -> Iterator[str]:
-    """Questions that the linear program or a simple code settles, beside the plain bound."""
-    questions = {
-        "((7,5,3))": ("qubits:7", 3),
-        "((30,3000,8))": ("qubits:30", 8),
-        "[[5,1,3]]": ("qubits:5", 3),
-        "((8,8,3))": ("qubits:8", 3),
-        "((20,262144,2))": ("qubits:20", 2),
-        "sym:n=9 -d 3 -K 2": ("sym:n=9", 3),
-        "su3:2,2 -d 2 -K 5": ("su3:2,2", 2),
-    }
-    for question, (space, depth) in questions.items():
-        ours, plain = (
-            min(macwilliams(*command).processor_seconds for _ in range(5))
-            for command in (("decide", *question.split()), ("bound", space, "-d", str(depth)))
-        )
-        yield comparison(f"`decide {question}`", ours, "`bound`", plain)

@@ -46,7 +46,11 @@ import_certificate path claim? *pure?
 load_code source second? *layout? *field? *span? *sites? *count_from? *alist?
 refine source depth?
 refine source depth? *tolerance?
-table grids depths out *effort?"""
+table grids depths out *effort?
+bound space depth? *stabilizer? *css? *fresh?
+construct space depth? *stabilizer? *css? *fresh?
+decide question depth? dimension? *css? *fresh?
+table grids depths out *stabilizer? *css? *fresh?"""
 
 FLAGS = """\
 verify --bundled -q --quiet --json
@@ -69,7 +73,11 @@ export -d --copies
 import --claim --pure -o --output --json
 refine -d --depth --distance -o --output --codewords --digits --json --layout
 refine --tolerance
-table -d --effort"""
+table -d --effort
+bound --stabilizer --css --fresh
+construct --stabilizer --css --fresh
+decide --css --fresh -v --verbose
+table --stabilizer --css --fresh"""
 
 # File, depth, bound, dimension and purity, as each claim states them.
 CERTIFICATES = [

@@ -5,7 +5,10 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from inspect import currentframe
 from math import inf
+from types import FrameType
 
 from verifier.kernel.errors import InvalidInput
 
@@ -15,6 +18,8 @@ GRACE_SECONDS = 5
 # An inner alarm is set only if it rings this much before the outer one, so that two never coincide.
 _NEAR = 0.05
 _SOONEST = 1e-3
+# The caller may itself be a module that is being imported.
+_IMPORTS_AT_START = ContextVar("imports", default=0)
 
 
 class OutOfTime(BaseException):
@@ -56,6 +61,7 @@ class Clock:
         if seconds > 1e8 or not usable or (outer and not (is_ours and seconds + _NEAR < outer)):
             yield
             return
+        _IMPORTS_AT_START.set(_import_depth(currentframe()))
         start, previous = time.monotonic(), signal.signal(signal.SIGALRM, _ring)
         try:
             signal.setitimer(signal.ITIMER_REAL, seconds)
@@ -68,5 +74,16 @@ class Clock:
                 signal.setitimer(signal.ITIMER_REAL, max(left, _SOONEST))
 
 
-def _ring(*_: object) -> None:
-    raise OutOfTime
+def _import_depth(frame: FrameType | None) -> int:
+    depth = 0
+    while frame is not None:
+        depth += frame.f_code.co_filename.startswith("<frozen importlib")
+        frame = frame.f_back
+    return depth
+
+
+def _ring(_: int, frame: FrameType | None) -> None:
+    """An import is let finish, since a compiled module that is stopped halfway stays broken."""
+    if _import_depth(frame) <= _IMPORTS_AT_START.get():
+        raise OutOfTime
+    signal.setitimer(signal.ITIMER_REAL, _NEAR)
