@@ -3,14 +3,18 @@
 import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from functools import cache
 
+from verifier.budgets.clock import Clock, Progress
 from verifier.certificate.folders import bundled_certificates, find_certificates
-from verifier.cli.console import complain, exit_status, print_json, print_theorem
+from verifier.cli.console import complain, exit_status, print_json, print_theorem, progress_display
+from verifier.cli.job_options import add_jobs
 from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.verify import verify
-from verifier.kernel.errors import InvalidInput, Rejected, printable
+from verifier.kernel.errors import InvalidInput, Rejected, Undecided, printable
 from verifier.kernel.reading.files import read_bytes
+from verifier.planning.oversight import overseeing
 
 EXAMPLE = "macwilliams verify certificates/paper"
 _REPORTED = (
@@ -23,6 +27,10 @@ _REPORTED = (
     "bound",
     "dimension",
     "distance",
+    "lower",
+    "upper",
+    "distance_x",
+    "distance_z",
     "steps",
 )
 
@@ -32,6 +40,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--bundled", action="store_true", help="check the paper's certificates")
     parser.add_argument("-q", "--quiet", action="store_true", help="print theorems without steps")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_jobs(parser)
 
 
 def _advice(path: str) -> InvalidInput | None:
@@ -46,6 +55,18 @@ def _advice(path: str) -> InvalidInput | None:
     return None
 
 
+def _verified(path: str) -> Theorem:
+    """The spinner is loaded and shown only if a search lasts long enough to report."""
+    with ExitStack() as stack:
+
+        @cache
+        def display() -> Progress:
+            return stack.enter_context(progress_display()) or (lambda message: None)
+
+        with overseeing(Clock(progress=lambda message: display()(message)), None, None):
+            return verify(path)
+
+
 def _outcomes(paths: list[str]) -> Iterator[tuple[str, Theorem | Exception]]:
     for given in paths:
         try:
@@ -55,14 +76,19 @@ def _outcomes(paths: list[str]) -> Iterator[tuple[str, Theorem | Exception]]:
             continue
         for path in files:
             try:
-                yield path, verify(path)
-            except Rejected as failure:
+                yield path, _verified(path)
+            except (Rejected, Undecided) as failure:
                 yield path, failure
             except InvalidInput as failure:
                 yield path, _advice(path) or failure
 
 
 def run(arguments: Namespace) -> int:
+    with overseeing(Clock(), arguments.jobs, arguments.scheduler):
+        return _run(arguments)
+
+
+def _run(arguments: Namespace) -> int:
     paths = [*arguments.paths, *(bundled_certificates() if arguments.bundled else ())]
     if not paths:
         raise InvalidInput("name a certificate or a folder, or give --bundled")
@@ -75,7 +101,8 @@ def run(arguments: Namespace) -> int:
             results.append({"path": path, "status": statuses[-1], "error": str(outcome)})
             continue
         statuses.append(0)
-        results.append({"path": path, "status": 0} | {k: getattr(outcome, k) for k in _REPORTED})
+        reported = {key: getattr(outcome, key) for key in _REPORTED}
+        results.append({"path": path, "status": 0, "class": outcome.code_class} | reported)
         if arguments.quiet and not arguments.json:
             print(f"Proved: {outcome.statement}")
         elif not arguments.json:

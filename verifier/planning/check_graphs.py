@@ -1,7 +1,10 @@
 """Symmetries that permute the generators as they are given, found by nauty."""
 
+from collections import Counter
 from collections.abc import Sequence
 from importlib.util import find_spec
+from itertools import compress
+from typing import Any
 
 from verifier.kernel.codes.logicals.symmetries import Symmetry
 from verifier.kernel.codes.stabilizers import PauliGroup
@@ -9,6 +12,9 @@ from verifier.kernel.codes.stabilizers import PauliGroup
 # The digits of a site, and the generators that have them there.
 _Letters = dict[tuple[int, tuple[int, ...]], list[int]]
 _HADAMARD = [[0, 1], [1, 0]]
+_RADIUS = 6
+# nauty works on a dense matrix, and cannot be interrupted.
+_MOST_VERTICES = 3200
 
 
 def _edges(letters: _Letters, sites: int, rows: int) -> dict[int, list[int]]:
@@ -20,24 +26,44 @@ def _edges(letters: _Letters, sites: int, rows: int) -> dict[int, list[int]]:
     }
 
 
+def _ball_sizes(edges: dict[int, list[int]], vertices: int) -> list[tuple[int, ...]]:
+    """Colours that every automorphism keeps. Without them nauty is slow on regular graphs."""
+    balls, sizes = [1 << vertex for vertex in range(vertices)], []
+    for _ in range(_RADIUS):
+        grown = list(balls)
+        for vertex, others in edges.items():
+            for other in others:
+                grown[vertex] |= balls[other]
+                grown[other] |= balls[vertex]
+        balls = grown
+        sizes.append(map(int.bit_count, balls))
+    return list(zip(*sizes, strict=True))
+
+
+def _graph(edges: dict[int, list[int]], kinds: Sequence[str], sizes: Sequence[object]) -> Any:
+    import pynauty
+
+    cells: dict[tuple[str, object], set[int]] = {}
+    for vertex, colour in enumerate(zip(kinds, sizes, strict=True)):
+        cells.setdefault(colour, set()).add(vertex)
+    return pynauty.Graph(len(kinds), False, edges, [cells[colour] for colour in sorted(cells)])
+
+
 def _css_symmetries(rows: Sequence[Sequence[int]], sites: int) -> list[Symmetry]:
     """The automorphisms of the Tanner graph, and a map to the graph with X and Z exchanged."""
     import pynauty
 
     edges = {
-        vertex: [column // 2 for column, digit in enumerate(row) if digit]
+        vertex: [column // 2 for column in compress(range(2 * sites), row)]
         for vertex, row in enumerate(rows, sites)
     }
-    xs = {vertex for vertex, row in enumerate(rows, sites) if any(row[::2])}
-    zs = set(edges) - xs
-    graph, mirrored = (
-        pynauty.Graph(
-            sites + len(rows), False, edges, list(filter(None, [set(range(sites)), *kinds]))
-        )
-        for kinds in ((xs, zs), (zs, xs))
-    )
+    kinds = ["site"] * sites + ["X" if any(row[::2]) else "Z" for row in rows]
+    exchanged = [{"X": "Z", "Z": "X"}.get(kind, kind) for kind in kinds]
+    sizes = _ball_sizes(edges, len(kinds))
+    graph = _graph(edges, kinds, sizes)
     found = [Symmetry(images[:sites], {}) for images in pynauty.autgrp(graph)[0]]
-    if len(xs) == len(zs):
+    if Counter(zip(kinds, sizes, strict=True)) == Counter(zip(exchanged, sizes, strict=True)):
+        mirrored = _graph(edges, exchanged, sizes)
         # If the graphs are isomorphic, their canonical orders match. The caller tests that.
         pairs = sorted(zip(pynauty.canon_label(graph), pynauty.canon_label(mirrored), strict=True))
         images = [image for _, image in pairs[:sites]]
@@ -59,11 +85,12 @@ def _lettered_symmetries(group: PauliGroup, rows: Sequence[Sequence[int]]) -> li
             digits = tuple(row[site * width : (site + 1) * width])
             letters.setdefault((site, digits), []).append(number)
     first, names = sites + len(rows), list(letters)
-    colours: dict[object, set[int]] = {"sites": set(range(sites)), "rows": set(range(sites, first))}
-    for vertex, (_, digits) in enumerate(names, first):
-        colours.setdefault("letters" if is_qubits else digits, set()).add(vertex)
+    if first + len(names) > _MOST_VERTICES:
+        return []
+    kinds = ["site"] * sites + ["row"] * len(rows)
+    kinds += ["letter" if is_qubits else str(digits) for _, digits in names]
     edges = _edges(letters, sites, len(rows))
-    graph = pynauty.Graph(first + len(names), False, edges, list(colours.values()))
+    graph = _graph(edges, kinds, _ball_sizes(edges, len(kinds)))
     found = []
     for images in pynauty.autgrp(graph)[0]:
         matrices = {
@@ -80,7 +107,7 @@ def graph_symmetries(group: PauliGroup) -> list[Symmetry]:
     """Candidates, to be tested. There are none on Windows, for which pynauty is not built."""
     code = group.generators
     rows = list(dict.fromkeys(tuple(row) for row in code.rows if any(row)))
-    if not rows or find_spec("pynauty") is None:
+    if not 0 < len(rows) <= _MOST_VERTICES - code.sites or find_spec("pynauty") is None:
         return []
     if (code.prime, code.width) == (2, 2) and not any(any(r[::2]) and any(r[1::2]) for r in rows):
         return _css_symmetries(rows, code.sites)

@@ -9,7 +9,7 @@ STEP = 560
 # Matching syndromes: a word that is stored, one that is looked up, and a batch of either.
 STORED, LOOKED_UP, BATCH = 400, 90, 2000
 # A one-site error that is tried on a cluster, and a cluster that is kept.
-TRY, CLUSTER = 110, 400
+TRY, CLUSTER = 300, 700
 # A branch of a trellis.
 BRANCH = 1500
 # An operation on a plane takes a fixed time, and one nanosecond for so many of its bits.

@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Callable, Sequence
-from contextvars import ContextVar
+from functools import cache, lru_cache
 from math import comb
 
 from verifier.kernel.codes.logicals.clusters import Growth
@@ -16,16 +16,14 @@ from verifier.planning import costs
 from verifier.planning.bases import information_sets
 from verifier.planning.costs import Estimate
 from verifier.planning.counts import bits_of
-from verifier.planning.trellises import narrow_trellis
+from verifier.planning.oversight import OVERSEER
+from verifier.planning.supervision import supervise
+from verifier.planning.trellises import Trellis, narrow_trellis
 
 # Clusters keep a set of one-site errors for each pair of an error and a check that sees it.
 _MOST_PAIRS, _MOST_SET_BITS = 1_000_000, 2**31
 # So many clusters of each size stand for all, in a first look and before a long search.
 _SAMPLES = 60, 1000
-# Hears of the plans of a task before it starts, and may change their numbers of shares.
-OVERSEER: ContextVar[Callable[[SearchTask, list[Estimate]], list[Plan]] | None] = ContextVar(
-    "overseer", default=None
-)
 
 
 def _slowdown(problem: Problem) -> int:
@@ -40,6 +38,7 @@ def _collisions(problem: Problem, weight: int) -> Estimate:
         later.append(after - 1)
         after -= len(orbit)
 
+    @cache
     def led(count: int) -> int:
         """The words on so many sites that start with a leader, on the first site of an orbit."""
         if count < 2:
@@ -65,12 +64,8 @@ def _clusters(problem: Problem, weight: int, rival: int) -> Estimate | None:
     """Knuth's estimate of a tree: a seeded sample of each level stands for the whole level."""
     errors, checks = problem.errors_on_a_site, problem.checks
     pairs = errors * sum(problem.nonzero_sites(word).bit_count() for word in checks.words)
-    building = pairs * 10 * costs.TRY
-    if (
-        pairs > _MOST_PAIRS
-        or pairs * errors * problem.sites > _MOST_SET_BITS
-        or 3 * building > rival
-    ):
+    building = pairs * 4 * costs.TRY
+    if pairs > _MOST_PAIRS or pairs * errors * problem.sites > _MOST_SET_BITS or building > rival:
         return None
     tries = pairs * (checks.prime - 1) * (errors + 1) // (errors * checks.prime)
     each = (tries // max(len(checks.rows), 1) * costs.TRY + costs.CLUSTER) * _slowdown(problem)
@@ -90,8 +85,13 @@ def _clusters(problem: Problem, weight: int, rival: int) -> Estimate | None:
     return Estimate(building + total * each, Plan("clusters"), total, building)
 
 
+@lru_cache(maxsize=2)
+def _trellis(problem: Problem) -> Trellis:
+    return narrow_trellis(problem.checks, dual=True)
+
+
 def _paths(problem: Problem) -> Estimate | None:
-    trellis = narrow_trellis(problem.checks, dual=True)
+    trellis = _trellis(problem)
     if bits_of(max(trellis.branches)) > ACTIVE.get()["trellis_bits"]:
         return None
     work = 2 * sum(trellis.branches)
@@ -124,7 +124,19 @@ def plan_searches(task: SearchTask) -> list[Plan]:
     what = f"a search of all errors up to weight {weight}, in about 2^{bits} steps,"
     require_within("distance_bits", bits, what)
     overseer = OVERSEER.get()
-    return overseer(task, estimates) if overseer else [estimate.plan for estimate in estimates]
+    if overseer is None:
+        return [estimate.plan for estimate in estimates]
+    return supervise(overseer, estimates, weight)
+
+
+def is_trifling(parts: Sequence[Part], weights: Sequence[int]) -> bool:
+    """Whether a search takes less time than looking for symmetries would."""
+    total, enough = 0, 10**7 + 1000 * parts[0].problem.length ** 2
+    for problem, weight in search_task(searches_of(parts, weights)).searches:
+        least = _collisions(problem, weight).nanoseconds
+        clusters = _clusters(problem, weight, min(least, enough))
+        total += min(least, clusters.nanoseconds) if clusters else least
+    return total < enough
 
 
 def seconds_within(parts: Sequence[Part], weights: Sequence[int]) -> float:

@@ -15,6 +15,8 @@ _MOST_FIXED = 3
 # Twists are solved for on codes with at most so many digits.
 _MOST_TWISTED_LENGTH = 260
 _MOST_SOLUTIONS = 256
+# Each symmetry has to be checked.
+_MOST_FOUND = 8
 
 
 def symmetries_json(symmetries: Sequence[Symmetry]) -> list[dict[str, object]]:
@@ -109,10 +111,13 @@ def _shifts(sites: int) -> Iterator[list[int]]:
                     yield [*range(fixed), *(site + fixed for site in layout)]
 
 
-def _is_new(sites: Sequence[int], known: Sequence[Symmetry]) -> bool:
-    """Whether a permutation joins some of the orbits."""
-    joined = orbits_of([*known, Symmetry(sites, {})], len(sites))
-    return len(joined) < len(orbits_of(known, len(sites)))
+def _labels(symmetries: Sequence[Symmetry], sites: int) -> dict[int, int]:
+    """For each site, the first of its orbit."""
+    return {site: orbit[0] for orbit in orbits_of(symmetries, sites) for site in orbit}
+
+
+def _joins(sites: Sequence[int], labels: dict[int, int]) -> bool:
+    return any(labels[site] != labels[image] for site, image in enumerate(sites))
 
 
 def find_symmetries(group: PauliGroup) -> list[Symmetry]:
@@ -120,20 +125,23 @@ def find_symmetries(group: PauliGroup) -> list[Symmetry]:
     code, degree = group.generators, group.field.degree
     found: list[Symmetry] = []
     mirrors: list[Symmetry] = []
+    labels, twists = _labels(found, code.sites), None
     for symmetry in graph_symmetries(group):
         if symmetry.sends_halves(degree, across=True):
             mirrors = [symmetry] if keeps(symmetry, group) else mirrors
-        elif _is_new(symmetry.sites, found) and keeps(symmetry, group):
+        elif len(found) < _MOST_FOUND and _joins(symmetry.sites, labels) and keeps(symmetry, group):
             found.append(symmetry)
-    twists = None
+            labels = _labels(found, code.sites)
     for sites in _shifts(code.sites):
-        if len(orbits_of(found, code.sites)) <= 2:
+        if len(set(labels.values())) <= 2:
             break
-        if not _is_new(sites, found):
-            continue
-        if keeps(plain := Symmetry(sites, {}), group):
-            found.append(plain)
-        elif code.length <= _MOST_TWISTED_LENGTH and not found:
-            twists = twists or _Twists(group)
-            found += filter(None, [twists.solve(sites)])
+        if _joins(sites, labels):
+            is_scattered = 4 * len(set(labels.values())) > code.sites
+            shift = Symmetry(sites, {}) if keeps(Symmetry(sites, {}), group) else None
+            if shift is None and code.length <= _MOST_TWISTED_LENGTH and is_scattered:
+                twists = twists or _Twists(group)
+                shift = twists.solve(sites)
+            if shift is not None:
+                found.append(shift)
+                labels = _labels(found, code.sites)
     return found + mirrors

@@ -84,7 +84,8 @@ def random_stabilizers(generator, n, q, count, css):
 @pytest.mark.parametrize("steps", [0, 10])
 def test_the_search_agrees_with_the_enumerators(n, q, steps, monkeypatch):
     # After a single step the first witness is often too heavy, and the checker finds a better.
-    monkeypatch.setattr("verifier.enumerators.distance._STEPS_A_SITE", steps)
+    monkeypatch.setattr("verifier.enumerators.ladder._STEPS_A_SITE", steps)
+    monkeypatch.setattr("verifier.enumerators.ladder._WALK_SHARE", 0)
     generator = random.Random(steps)
     for trial in range(20):
         code = random_stabilizers(generator, n, q, generator.randint(n - 2, n), css=trial % 3 == 0)
@@ -100,10 +101,12 @@ def test_published_distances(code, dimension, distance):
     assert (found.dimension, found.distance) == (dimension, distance)
 
 
-def test_a_search_that_cannot_finish_is_not_begun(monkeypatch):
-    monkeypatch.setattr("verifier.enumerators.distance._LAST_EFFORT", 1000)
-    refusal = pytest.raises(InvalidInput, match=r"at most 6, but .* distance_bits=10")
-    with verifier.override_limits(distance_bits=10), refusal:
+def test_a_search_that_cannot_finish_is_not_begun():
+    certificate = verifier.distance(bicycle_code(6, 6)).certificate
+    with verifier.override_limits(distance_bits=5), pytest.raises(InvalidInput, match="bits=5"):
+        verify(certificate)
+    refusal = pytest.raises(InvalidInput, match=r"at most 6, but .* distance_bits=5")
+    with verifier.override_limits(distance_bits=5), refusal:
         verifier.distance(bicycle_code(6, 6))
 
 

@@ -64,11 +64,18 @@ class Field:
 
     def digits(self, row: list[int]) -> list[int]:
         """From [x…, z…] to the X digits and Z digits of one site after another."""
-        sites = zip(row[: len(row) // 2], row[len(row) // 2 :], strict=True)
+        xs, zs = row[: len(row) // 2], row[len(row) // 2 :]
+        if self.degree == 1:
+            digits = list(row)
+            digits[0::2], digits[1::2] = xs, zs
+            return digits
+        sites = zip(xs, zs, strict=True)
         return [digit for x, z in sites for digit in self.x_digits[x] + self.z_digits[z]]
 
     def elements(self, digits: list[int]) -> list[int]:
         """The inverse of `digits`."""
+        if self.degree == 1:
+            return digits[0::2] + digits[1::2]
         parts = [digits[k : k + self.degree] for k in range(0, len(digits), self.degree)]
         return [*map(self.x_digits.index, parts[0::2]), *map(self.z_digits.index, parts[1::2])]
 

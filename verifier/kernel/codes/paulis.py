@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress
 from operator import mul
 from typing import NamedTuple
 
@@ -9,7 +10,8 @@ from verifier.kernel.codes.additive.code import AdditiveCode
 from verifier.kernel.errors import InvalidInput, quote
 from verifier.kernel.reading.node import Node
 
-_LETTERS = {"I": (0, 0), "_": (0, 0), "X": (1, 0), "Z": (0, 1), "Y": (1, 1)}
+_X_DIGITS = bytes.maketrans(b"I_XYZ", bytes([0, 0, 1, 1, 0]))
+_Z_DIGITS = bytes.maketrans(b"I_XYZ", bytes([0, 0, 0, 1, 1]))
 
 
 class Pauli(NamedTuple):
@@ -43,7 +45,7 @@ def read_pauli(node: Node, n: int, q: int, small_identity: bool = False) -> Paul
         if not match or len(match[2]) != n:
             letters = "I, X, Y, Z after an optional sign" if q == 2 else "I, X, Z, or use a row"
             raise node.error(f"{quote(node.text())} is not a generator: expected {n} of {letters}")
-        x, z = (tuple(_LETTERS[letter][half] for letter in match[2]) for half in (0, 1))
+        x, z = (tuple(match[2].encode().translate(table)) for table in (_X_DIGITS, _Z_DIGITS))
         phase = int(match[1] == "-")
     else:
         is_bare = isinstance(node.value, list | tuple)
@@ -52,7 +54,7 @@ def read_pauli(node: Node, n: int, q: int, small_identity: bool = False) -> Paul
         x, z = tuple(row[:n]), tuple(row[n:])
         phase = _any_integer(fields["phase"]) if "phase" in fields else 0
     # On qubits, a site with both X and Z means the Hermitian Y = i·XZ.
-    return Pauli(x, z, (2 * phase + (sum(map(mul, x, z)) if q == 2 else 0)) % (2 * q))
+    return Pauli(x, z, (2 * phase + (sum(compress(x, z)) if q == 2 else 0)) % (2 * q))
 
 
 def read_row(node: Node, n: int, q: int, least: int = 0) -> list[int]:
@@ -103,6 +105,9 @@ def require_consistent_signs(generators: Sequence[Pauli], q: int) -> None:
 
     Each has order q, so it is enough to test a basis of the relations between their rows.
     """
+    if not any(own.phase or (any(own.x) and any(own.z)) for own in generators):
+        # The plain X and the plain Z each multiply without a phase, and they commute.
+        return
     columns = list(zip(*(generator.x + generator.z for generator in generators), strict=True))
     transposed = AdditiveCode(q, 1, len(generators), columns)
     if transposed.dimension == len(generators):

@@ -45,15 +45,20 @@ class AdditiveCode:
         return Packing(self.prime, self.length)
 
     @cached_property
+    def compact_rows(self) -> Sequence[Row]:
+        """The same rows. Bytes are far quicker to slice and to pack than lists."""
+        return list(map(bytes, self.rows)) if self.prime == 2 else self.rows
+
+    @cached_property
     def words(self) -> list[int]:
-        return list(map(self.packing.pack, self.rows))
+        return list(map(self.packing.pack, self.compact_rows))
 
     @cached_property
     def columns(self) -> list[int]:
         """The columns, each packed like a row."""
-        if not self.rows:
-            return [0] * self.length
-        return list(map(self.packing.pack, zip(*self.rows, strict=True)))
+        rows = self.compact_rows
+        flat = b"".join(map(bytes, rows)) if self.prime == 2 else [d for row in rows for d in row]
+        return [self.packing.pack(flat[column :: self.length]) for column in range(self.length)]
 
     @cached_property
     def span(self) -> Span:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from verifier.kernel.codes.logicals.planes import set_bits
 from verifier.kernel.codes.logicals.problem import Problem, Share
 from verifier.kernel.codes.progress import METER
+from verifier.kernel.limits import require_within
 
 # A syndrome, its tagged word, and the set of one-site errors that may still be added.
 Cluster = tuple[int, int, int]
@@ -27,19 +28,23 @@ class Growth:
         self._nonzero = problem.packing.marker(1, len(problem.checks.rows))
         self._on_site = [((1 << count) - 1) << site * count for site in range(problem.sites)]
         self._most_violated = 0
-        # By the bit that marks a check, for each error that it sees: its syndrome, the error, its
-        # own bit, and the errors that may follow.
-        self._tries: dict[int, list[tuple[int, int, int, int]]] = {0: []}
-        tried: dict[int, int] = {}
+        # A check goes by the length of the bit that marks it. For each error that it sees: the
+        # checks that this violates, its syndrome, the error, its bit, and those that may follow.
+        places = range(problem.packing.bits * len(problem.checks.rows) + 1)
+        self._tries: list[list[tuple[int, int, int, int, int]]] = [[] for _ in places]
+        # For each check, those that see no error in common with it.
+        self._apart = [-1 for _ in places]
+        tried = [0 for _ in places]
         for site, errors in enumerate(problem.site_errors):
             for position, error in enumerate(errors, site * count):
                 syndrome, bit = problem.syndrome(error), 1 << position
                 violated = self._nonzero(syndrome)
                 self._most_violated = max(self._most_violated, violated.bit_count())
-                for check in (1 << place for place in set_bits(violated)):
-                    tried[check] = tried.get(check, 0) | bit
+                for check in (place + 1 for place in set_bits(violated)):
+                    tried[check] |= bit
                     later = ~(tried[check] | self._on_site[site])
-                    self._tries.setdefault(check, []).append((syndrome, error, bit, later))
+                    self._tries[check].append((violated, syndrome, error, bit, later))
+                    self._apart[check] &= ~violated
 
     def seeds(self) -> list[Cluster]:
         """Some image of a logical has a leader on the first site of the first orbit it meets."""
@@ -52,20 +57,32 @@ class Growth:
 
     def grown(self, clusters: Sequence[Cluster], room: int) -> list[Cluster]:
         """The clusters with one more site, whose violated checks `room` further sites may mend."""
-        add, nonzero, tries = self._problem.packing.add, self._nonzero, self._tries
-        mendable = room * self._most_violated
-        return [
-            (add(syndrome, change), add(word, error), allowed & later)
-            for syndrome, word, allowed in clusters
-            for violated in [nonzero(syndrome)]
-            for change, error, bit, later in tries[violated & -violated]
-            if nonzero(add(syndrome, change)).bit_count() <= mendable and allowed & bit
-        ]
+        add, nonzero, tries, apart = (
+            self._problem.packing.add,
+            self._nonzero,
+            self._tries,
+            self._apart,
+        )
+        most, grown = room * self._most_violated, []
+        for syndrome, word, allowed in clusters:
+            violated = nonzero(syndrome)
+            for marks, change, error, bit, later in tries[violated.bit_length()]:
+                # A check stays violated if only one of the two violates it.
+                if (violated ^ marks).bit_count() <= most and allowed & bit:
+                    total = add(syndrome, change)
+                    # Checks that see no error in common need a site each.
+                    left, spare = nonzero(total), room
+                    while left and spare:
+                        left &= apart[left.bit_length()]
+                        spare -= 1
+                    if not left:
+                        grown.append((total, add(word, error), allowed & later))
+        return grown
 
 
 def by_clusters(problem: Problem, weight: int, share: Share) -> int | None:
     """All shares grow the same clusters until there are many, and then each takes its own."""
-    growth, meter = Growth(problem), METER.get()
+    growth, meter, visited = Growth(problem), METER.get(), 0
     stack = [(growth.seeds(), weight - 1, False)]
     while stack:
         clusters, room, is_shared_out = stack.pop()
@@ -82,4 +99,7 @@ def by_clusters(problem: Problem, weight: int, share: Share) -> int | None:
                 (growth.grown(clusters[start : start + step], room - 1), room - 1, is_shared_out)
             )
         meter(len(clusters))
+        # Only this search has a size that its planner cannot know.
+        visited += len(clusters)
+        require_within("distance_bits", visited.bit_length() - 1, "the search for the distance")
     return None

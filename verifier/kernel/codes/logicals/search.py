@@ -55,7 +55,7 @@ def parts_of(
 
     def restricted(code: AdditiveCode, half: int) -> AdditiveCode:
         if degree == 1:
-            rows = [row[half::2] for row in code.rows]
+            rows = [row[half::2] for row in code.compact_rows]
         else:
             rows = [[row[column] for column in halves[half]] for row in code.rows]
         return replace(code, width=degree, rows=list(filter(any, rows)))

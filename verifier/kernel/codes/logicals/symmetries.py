@@ -1,7 +1,8 @@
 """Permutations of the sites, with a Clifford on each, that map a group to itself."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import product
+import re
+from collections.abc import Mapping, Sequence
+from itertools import compress, product
 from typing import NamedTuple
 
 from verifier.kernel.codes.additive.code import AdditiveCode, Row
@@ -10,6 +11,8 @@ from verifier.kernel.errors import Rejected, quote
 from verifier.kernel.limits import require_within
 from verifier.kernel.reading.node import Node
 
+_NUMERAL = re.compile("0|[1-9][0-9]{0,8}")
+
 
 class Symmetry(NamedTuple):
     """Site j goes to `sites[j]`. Its row of digits is multiplied by `cliffords[j]`, if any."""
@@ -17,16 +20,18 @@ class Symmetry(NamedTuple):
     sites: Sequence[int]
     cliffords: Mapping[int, Sequence[Row]]
 
-    def images(self, code: AdditiveCode, rows: Iterable[Row]) -> list[int]:
-        """The packed images of rows that have the shape of this code's."""
-        packing, width = code.packing, code.width
-        identity = [[int(i == j) for j in range(width)] for i in range(width)]
-        units = [
-            packing.pack(row) << packing.bits * width * target
-            for site, target in enumerate(self.sites)
-            for row in self.cliffords.get(site, identity)
-        ]
-        return [packing.combination(units, row) for row in rows]
+    def image(self, code: AdditiveCode, row: Row) -> list[int]:
+        """The image of a row that has the shape of this code's."""
+        width, image = code.width, [0] * code.length
+        for position in compress(range(code.length), row):
+            site, digit = divmod(position, width)
+            start = self.sites[site] * width
+            if site in self.cliffords:
+                for k, entry in enumerate(self.cliffords[site][digit], start):
+                    image[k] = (image[k] + row[position] * entry) % code.prime
+            else:
+                image[start + digit] = row[position]
+        return image
 
     def sends_halves(self, degree: int, across: bool) -> bool:
         """Whether on every site X goes to X and Z to Z, or if `across`, each goes to the other."""
@@ -54,7 +59,7 @@ def is_clifford(matrix: Sequence[Row], prime: int) -> bool:
 
 def keeps(symmetry: Symmetry, group: PauliGroup) -> bool:
     generators = group.generators
-    return all(word in generators.span for word in symmetry.images(generators, generators.rows))
+    return all(generators.contains(symmetry.image(generators, row)) for row in generators.rows)
 
 
 def read_symmetries(node: Node | None, group: PauliGroup) -> list[Symmetry]:
@@ -72,16 +77,24 @@ def read_symmetries(node: Node | None, group: PauliGroup) -> list[Symmetry]:
     return symmetries
 
 
+def _integers(node: Node) -> list[int]:
+    """Plain numerals, which are nearly all, need no parser."""
+    texts = (
+        (item, str(item.value) if type(item.value) in (int, str) else "") for item in node.items()
+    )
+    return [int(text) if _NUMERAL.fullmatch(text) else item.integer() for item, text in texts]
+
+
 def _read_symmetry(node: Node, code: AdditiveCode) -> Symmetry:
     fields = node.fields(["sites"], ["cliffords"])
-    sites = [site.integer() for site in fields["sites"].items()]
+    sites = _integers(fields["sites"])
     if sorted(sites) != list(range(code.sites)):
         raise fields["sites"].error(f"expected each site from 0 to {code.sites - 1} once")
     names, cliffords = {str(site): site for site in sites}, {}
     for name, given in (fields["cliffords"].members() if "cliffords" in fields else {}).items():
         if name not in names:
             raise given.error(f"{quote(name)} is not a site from 0 to {code.sites - 1}")
-        matrix = [[entry.integer() for entry in row.items()] for row in given.items()]
+        matrix = list(map(_integers, given.items()))
         if (
             list(map(len, matrix)) != [code.width] * code.width
             or max(map(max, matrix)) >= code.prime
@@ -94,7 +107,7 @@ def _read_symmetry(node: Node, code: AdditiveCode) -> Symmetry:
 def orbits_of(symmetries: Sequence[Symmetry], sites: int) -> list[list[int]]:
     """The orbits of the sites under the group that the symmetries generate, largest first."""
     orbits, seen = [], set()
-    for start in range(sites):
+    for start in reversed(range(sites)):
         if start not in seen:
             seen.add(start)
             orbit = [start]

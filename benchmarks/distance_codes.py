@@ -1,0 +1,61 @@
+"""Codes whose distances are timed."""
+
+import random
+from itertools import product
+from typing import Any
+
+from benchmarks.codes import _css_code, _two_block_code
+
+
+def large_bicycle_code() -> dict[str, Any]:
+    """The [[288,12,18]] code of Bravyi and others, arXiv:2308.07915."""
+    return _two_block_code(12, 12, [(3, 0), (0, 2), (0, 7)], [(0, 3), (1, 0), (2, 0)])
+
+
+def bacon_shor(height: int, width: int) -> dict[str, Any]:
+    """The gauge group: XX on neighbours in a column, and ZZ on neighbours in a row."""
+    sites = height * width
+    down = [{site, site + width} for site in range(sites - width)]
+    across = [{site, site + 1} for site in range(sites) if (site + 1) % width]
+    return _css_code(sites, down, across)
+
+
+def hypergraph_product(bits: int, checks: int, seed: int) -> dict[str, Any]:
+    """The product with itself of a random code that has three checks on each bit."""
+    generator, columns = random.Random(seed), [set[int]()]
+    while any(len(column) < 3 for column in columns):
+        sockets = generator.sample([k % checks for k in range(3 * bits)], 3 * bits)
+        columns = [set(sockets[3 * bit : 3 * bit + 3]) for bit in range(bits)]
+    x_checks, z_checks = [], []
+    for check, bit in product(range(checks), range(bits)):
+        row = [other for other in range(bits) if check in columns[other]]
+        x_checks.append(
+            {j * bits + bit for j in row} | {bits**2 + check * checks + c for c in columns[bit]}
+        )
+        z_checks.append(
+            {bit * bits + j for j in row} | {bits**2 + c * checks + check for c in columns[bit]}
+        )
+    return _css_code(bits**2 + checks**2, x_checks, z_checks)
+
+
+def random_code(sites: int, logical: int, seed: int = 0) -> dict[str, Any]:
+    """A code without structure: random products of the stabilizers of a random graph state."""
+    generator, neighbours = random.Random(seed), [0] * sites
+    for first, second in product(range(sites), repeat=2):
+        if first < second and generator.random() < 0.5:
+            neighbours[first] |= 1 << second
+            neighbours[second] |= 1 << first
+    rows = []
+    for site in range(sites - logical):
+        x, z = 1 << site, neighbours[site]
+        for other in range(sites - logical, sites):
+            if generator.random() < 0.5:
+                x, z = x | 1 << other, z ^ neighbours[other]
+        rows.append("".join("IXZY"[(x >> k & 1) + 2 * (z >> k & 1)] for k in range(sites)))
+    return {"space": f"qudits:n={sites},q=2", "stabilizers": rows}
+
+
+def shuffled(code: dict[str, Any]) -> dict[str, Any]:
+    sites = len(code["stabilizers"][0])
+    order = random.Random(0).sample(range(sites), sites)
+    return code | {"stabilizers": ["".join(row[k] for k in order) for row in code["stabilizers"]]}
