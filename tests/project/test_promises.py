@@ -1,13 +1,18 @@
 """What a release promises to later ones. Add to these lists and files, and never change them."""
 
+import dataclasses
 import inspect
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
 
 import verifier
+from tests.support import ROOT, load
 from verifier import strategies
+
+RELEASES = ("55c6fa3", "7017c69")
 
 # A keyword-only parameter has a * in front, and an optional one a ? behind.
 FUNCTIONS = """\
@@ -79,6 +84,63 @@ construct --stabilizer --css --fresh
 decide --css --fresh -v --verbose
 table --stabilizer --css --fresh"""
 
+# The fields of a result, in their order. A longer line for a class repeats the earlier one.
+FIELDS = """\
+Bound bound optimal theorem certificate feasible_certificate method might_lower
+Cell space dimension depth status lower upper optimal without_shadows has_multiplicity method \
+message files upper_method
+Construction dimension method theorem certificate
+Decision exists sentence lower upper method theorem certificate
+Distance space dimension distance witness reading notes theorem certificate
+LoadedCode space members reading credit path warnings
+Refinement dimension depth radius kept theorem certificate
+Sector label dimension multiplicity depth conjugate
+SectorEnumerators sector A B detected
+Table cells
+Theorem kind space statement steps depth detected pure bound dimension method scalars blocks \
+distance
+Decision exists sentence lower upper method theorem certificate code_class interval tried nearest \
+unknown parts
+Theorem kind space statement steps depth detected pure bound dimension method scalars blocks \
+distance code_class lower upper distance_x distance_z"""
+
+METHODS = """\
+Distance as_json
+Enumeration as_json certificate rounded_distance violation
+MacWilliams apply as_json matrix
+Matrix adjoint apply concatenate conjugate determinant echelon entries from_entries from_rational
+Matrix from_rows height identity inverse is_rational is_zero kron part parts reshape rows select
+Matrix stack trace transpose width
+Number conjugate inverse is_rational is_real rational sign sqrt sum terms
+Table as_json csv html latex markdown text"""
+
+LIMITS = """\
+file_bytes nesting digits exponent radicand_digits roots sites local_dimension rank dimension
+coordinates entries stabilizer_bits trellis_bits distance_bits graph_sites nested_roots unknowns
+equations three_copy_qubits three_copy_spin multiplier_bits group_order table_rows"""
+
+# A command, then the keys of its JSON. `a.b` is the key b of each object in the list a.
+JSON_KEYS = """\
+verify format-1/code.json | verified results.path results.status results.kind results.space
+verify format-1/code.json | results.statement results.depth results.detected results.pure
+verify format-1/code.json | results.bound results.dimension results.distance results.steps
+transform spin:1 | space dimension audits M
+transform spin:1 | sectors.label sectors.dimension sectors.multiplicity sectors.depth
+bound qubits:4 -d 2 | bound optimal decided method might_lower space statement
+construct qubits:4 -d 2 | dimension depth method statement
+decide ((5,7,2)) | exists sentence lower upper method statement
+distance layouts/five-qubit.txt | space dimension distance witness reading notes statement
+enumerate layouts/five-qubit.txt | space dimension depth distance pure normalized violation reading
+enumerate layouts/five-qubit.txt | rounded_distance notes sectors.label sectors.dimension sectors.A
+enumerate layouts/five-qubit.txt | sectors.B sectors.multiplicity sectors.depth sectors.detected
+refine ../../docs/examples/rounded-code.json | dimension depth radius kept reading statement
+import ../../docs/examples/2_2_2.jl -o OUTPUT | bound pure claim space statement
+verify format-1/code.json | results.class results.lower results.upper
+bound qubits:4 -d 2 | class
+construct qubits:4 -d 2 | class
+decide ((5,?,2)) | exists lower upper class
+distance layouts/five-qubit.txt | lower upper"""
+
 # File, depth, bound, dimension and purity, as each claim states them.
 CERTIFICATES = [
     ("format-1/attained-bound.json", 2, 2, 2, False),
@@ -131,6 +193,58 @@ def test_calls_keep_working(line):
 def test_flags_keep_working(cli, line):
     command, *flags = line.split()
     assert {*flags, "--limit"} <= set(re.findall(r"--?[\w-]+", cli(command, "--help").out))
+
+
+@pytest.mark.parametrize("line", FIELDS.splitlines())
+def test_results_keep_their_fields(line):
+    name, *promised = line.split()
+    kind = getattr(verifier, name)
+    fields = getattr(kind, "_fields", None) or [own.name for own in dataclasses.fields(kind)]
+    assert list(fields[: len(promised)]) == promised
+
+
+@pytest.mark.parametrize("line", METHODS.splitlines())
+def test_classes_keep_their_methods(line):
+    name, *promised = line.split()
+    assert set(promised) <= set(dir(getattr(verifier, name)))
+
+
+def test_limits_keep_their_names(cli):
+    path = Path(__file__).parent / "format-1/code.json"
+    flags = [f"--limit={name}=1000000" for name in LIMITS.split()]
+    assert cli("verify", path, *flags).status == 0
+    assert cli("verify", path, "--limit=no_such_limit=1").status == 2
+    with verifier.override_limits(file_bytes=1), pytest.raises(verifier.InvalidInput):
+        verifier.verify(path)
+
+
+@pytest.mark.parametrize("line", JSON_KEYS.splitlines())
+def test_json_keeps_its_keys(cli, monkeypatch, tmp_path, line):
+    monkeypatch.chdir(Path(__file__).parent)
+    command, _, keys = line.partition(" | ")
+    arguments = [tmp_path / "out.json" if word == "OUTPUT" else word for word in command.split()]
+    printed = cli(*arguments, "--json").json()
+    for outer, _, inner in (key.partition(".") for key in keys.split()):
+        assert inner in printed[outer][0] if inner else outer in printed
+
+
+def _git(*arguments):
+    return subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True, check=True).stdout
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("release", RELEASES)
+def test_released_certificates_that_were_replaced_still_verify(tmp_path, release):
+    """Those that are unchanged in the tree are verified where they are."""
+    try:
+        changes = ["--name-only", "--no-renames", "--diff-filter=DM", release]
+        replaced = _git("diff", *changes, "--", "certificates/*.json").decode().split()
+    except (OSError, subprocess.CalledProcessError):
+        pytest.skip("needs the repository's history")
+    for name in replaced:
+        (path := tmp_path / "released.json").write_bytes(_git("show", f"{release}:{name}"))
+        claim, theorem = load(path)["claim"], verifier.verify(path)
+        assert (theorem.kind, theorem.bound) == (claim["kind"], claim.get("bound")), name
 
 
 @pytest.mark.parametrize("row", CERTIFICATES, ids=lambda row: row[0])

@@ -2,8 +2,7 @@
 
 import json
 import os
-import shutil
-import uuid
+import stat
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
@@ -60,7 +59,7 @@ def save(content: str | bytes | Mapping[str, object], path: str | os.PathLike[st
     data = text if isinstance(text, bytes) else text.encode()
     require_writable(path)
     target = os.path.realpath(path)
-    temporary = os.path.join(os.path.dirname(target), f".{uuid.uuid4().hex}{PARTIAL_SUFFIX}")
+    temporary = os.path.join(os.path.dirname(target), f".{os.urandom(16).hex()}{PARTIAL_SUFFIX}")
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             with open(path, "wb") as device:
@@ -71,7 +70,7 @@ def save(content: str | bytes | Mapping[str, object], path: str | os.PathLike[st
             file.flush()
             os.fsync(file.fileno())
         if os.path.exists(target):
-            shutil.copymode(target, temporary)
+            os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
         os.replace(temporary, target)
     except OSError as error:
         name = printable(os.fspath(path))
