@@ -1,5 +1,7 @@
 """Small codes as programs print them and as people type them. The fuzzer garbles these too."""
 
+from tests.inputs import sources
+
 FIVE = ["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"]
 FIVE_ROWS = [[int(c in "XY") for c in s] + [int(c in "ZY") for c in s] for s in FIVE]
 HAMMING = [[1, 0, 1, 0, 1, 0, 1], [0, 1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]]
@@ -188,6 +190,7 @@ TEXTS = [
     *SHOR_TEXTS.values(),
     *QUTRIT_TEXTS.values(),
     *GRAPH_TEXTS.values(),
+    *sources.TEXTS,
     alist(HAMMING),
     market([[0, 1, 2, -1]], "Field: GF(2^2) PrimitiveP(x): x^2+x+1 Format: PowerInt", zero=-1),
     "%%MatrixMarket matrix array integer symmetric\n2 2\n1\n1\n1\n",

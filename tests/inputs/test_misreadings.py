@@ -171,7 +171,7 @@ def test_a_warning_is_a_sentence_that_names_the_flag(cli, write, command):
     path = write(lines(REED_MULLER))
     warning = "the input could also be a different code: give --layout both for"
     text, document = cli(command, path), cli(command, path, "--json")
-    assert f"WARNING: {warning}" in text.out
+    assert (text.out + text.err).count(warning) == 1
     assert f". WARNING: {warning}" in document.json()["reading"]
     assert f"warning: {warning}" in text.err
     assert document.err == text.err

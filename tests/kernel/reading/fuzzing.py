@@ -18,7 +18,7 @@ import numpy as np
 import scipy.sparse
 
 import verifier
-from tests.inputs import samples
+from tests.inputs import samples, sources
 from tests.support import (
     CYCLIC_GROUP,
     EXAMPLES,
@@ -87,9 +87,12 @@ LAYOUT_PIECES = [
         "e+9",
         "99999",
     ],
+    *sources.PIECES,
 ]
 CHOICES = {
-    "layout": ["xz", "interleaved", "css", "both", "halves", "gf4", "graph"],
+    "layout": ["xz", "interleaved", "css", "both", "halves", "gf4", "graph", "supports"],
+    "space": ["sym:n=4", "qubits:4", "spin:3/2"],
+    "record": ["0", "17"],
     "field": [2, 3, 4, 5, 6],
     "span": ["linear", "additive"],
     "sites": [1, 5, 9],
@@ -129,6 +132,7 @@ CODES = [
     {"graph": {"0": [1], "1": [0]}, "words": [[0, 1]]},
     {"codewords": [{"00": 1, "11": 1}]},
     samples.QUTRIT_ROWS,
+    *json.loads(json.dumps(list(sources.RECORDS.values()))),
     [[[1, 1]], [[1, 1]]],
 ]
 ROUNDED = {"space": "sym:n=4,q=2", "codewords": [{"0": "0.7071", "4": "0.7072"}, {"2": 1}]}
@@ -230,6 +234,8 @@ def archives(generator, folder):
         partial(np.save, file, matrix),
         partial(np.savez, file, hx=matrix, hz=matrix),
         partial(np.savez_compressed, file, matrix),
+        partial(np.save, file, np.eye(8, 2) * 0.5j),
+        partial(np.savez, file, codewords=np.eye(2, 5, dtype=np.float32), space="sym:n=4"),
         partial(scipy.sparse.save_npz, file, scipy.sparse.csr_array(matrix), compressed=False),
     ]
     generator.choice(savers)()

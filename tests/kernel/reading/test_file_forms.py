@@ -103,7 +103,7 @@ FAULTS = [
     (CLEAN.replace('["9/35", "0"]', '["9/35"]'), "/proof/Z/1,1: ragged: row 1"),
     (CLEAN.replace('["9/35", "0"], ', ""), "/proof/Z/1,1: expected a 2×2 matrix"),
     (CLEAN.replace('["9/35", "0"]', '["9/35", "1"]'), r"/proof/Z/1,1: .*not symmetric.*\(1,2\)"),
-    (CLEAN.replace("certificate/1", "certificate/3"), "/format: .*newer"),
+    (CLEAN.replace("certificate/1", "certificate/4"), "/format: .*newer"),
 ]
 
 
