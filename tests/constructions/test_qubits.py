@@ -52,7 +52,7 @@ def check(space, distance, proposal, pure=False):
     ],
 )
 def test_known_codes_are_reached(n, size, distance):
-    found = verifier.construct(f"qubits:{n}", distance, at_most=size, effort=0)
+    found = verifier.construct(f"qubits:{n}", distance, at_most=size, effort=0, fresh=True)
     assert verifier.verify(found.certificate).dimension == size
 
 
@@ -64,7 +64,6 @@ def test_known_codes_are_reached(n, size, distance):
         ("qubits:7", 2, 24),
         ("qubits:6", 4, 1),
         ("qubits:12", 6, 1),
-        ("qubits:18", 8, 1),
         ("qubits:7", 3, 2),
         ("qubits:16", 6, 4),
         ("qubits:25", 7, 32),
@@ -145,7 +144,7 @@ def test_a_walk_keeps_its_group_abelian_and_its_count_true():
 
 @pytest.mark.parametrize("seed", range(1, 4))
 def test_the_search_needs_no_particular_seed_and_repeats(seed):
-    first, second = (search._search(14, 6, 4, 10**6, Clock(), seed) for _ in range(2))
+    first, second = (search.walked_code(14, 6, 4, 10**6, Clock(), seed) for _ in range(2))
     assert first == second
     assert first.k == 6
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from verifier.certificate.chains import CodeParameters, parameters_of
 from verifier.certificate.writing import save
 from verifier.kernel.errors import InvalidInput, printable
-from verifier.kernel.reading.files import read_bytes
+from verifier.kernel.reading.files import naming, read_bytes
 
 # Not a .json file, so that `verify` can be given the whole folder.
 RECORD = "sampler.record"
@@ -62,7 +62,9 @@ class SeedFolder:
 
     def accept(self, name: str, text: bytes, seconds: float) -> CodeParameters:
         """For a certificate that the kernel has just accepted."""
+        with naming(str(self.path / name)):
+            code = parameters_of(json.loads(text))
         save(text, self.path / name)
         self.checked[name] = (_digest(text), round(seconds, 3))
         self.save_record()
-        return parameters_of(json.loads(text))
+        return code

@@ -23,6 +23,8 @@ from verifier.certificate.writing import Document, to_json
 from verifier.constructions.qubits.sampler.targets import LONGEST, Find, Target, unmet
 from verifier.kernel.errors import InvalidInput, Undecided, printable, quote
 from verifier.kernel.limits import ACTIVE
+from verifier.kernel.spaces.names import parse_space
+from verifier.shipped.index import entries
 
 DEFAULT_BATCHES = 1000
 _ROUND = 25
@@ -76,6 +78,16 @@ def table_targets(lengths: range, margin: int = 0) -> dict[tuple[int, int], Targ
         for (n, k), own in published_cells().items()
         if n in lengths and 1 <= own.lower + margin <= own.upper
     }
+
+
+def _shipped_codes() -> list[CodeParameters]:
+    known = [own for own in entries() if not own.is_bound and own.code_class != "all"]
+    sites = [parse_space(own.space).summands[0][0] for own in known]
+    return [
+        CodeParameters(factor.n, 2, own.size, own.depth, own.pure, own.code_class)
+        for own, factor in zip(known, sites, strict=True)
+        if factor.q == 2
+    ]
 
 
 def _strongest(finds: Sequence[Find]) -> list[Find]:
@@ -182,7 +194,7 @@ def sample(
     targets = table_targets(_read_lengths(lengths), as_integer(margin, "the margin", -LONGEST))
     cells = sum(target.distance > 2 for target in targets.values())
     clock = Clock(timeout, progress)
-    for code in () if fresh else shipped_seeds():
+    for code in () if fresh else _shipped_codes():
         targets = unmet(targets, code)
     with open_lanes(jobs, scheduler) as lanes:
         sweep = _Sweep(targets, SeedFolder(Path(out)), lanes, clock)
@@ -191,7 +203,3 @@ def sample(
             pass
     missed = [(*cell, own.distance) for cell, own in sweep.targets.items() if own.distance > 2]
     return Sampling(cells, tuple(missed), tuple(sweep.new), bool(missed) and clock.remaining <= 0)
-
-
-def shipped_seeds() -> list[CodeParameters]:
-    return []

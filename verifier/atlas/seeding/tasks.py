@@ -1,6 +1,5 @@
 """What a lane does for the sweep. Each task is a pure function, and shares no disk with it."""
 
-import json
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -8,11 +7,13 @@ from queue import SimpleQueue
 from typing import NamedTuple, TypeVar
 
 from verifier.atlas.lanes import Lane, Lost
+from verifier.budgets.clock import Clock
 from verifier.budgets.overrides import override_limits
 from verifier.constructions.qubits.sampler.batches import run_batch
 from verifier.constructions.qubits.sampler.targets import Find, Targets, unmet
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.errors import InvalidInput, Rejected
+from verifier.kernel.reading.files import parse_json
 
 Result = TypeVar("Result")
 
@@ -27,7 +28,7 @@ class Check(NamedTuple):
 def search(n: int, targets: Targets, numbers: range, seed: int) -> list[Find]:
     finds = []
     for number in numbers:
-        for find in run_batch(n, targets, number, seed):
+        for find in run_batch(n, targets, number, seed, Clock()):
             finds.append(find)
             targets = unmet(targets, find.parameters)
     return finds
@@ -37,7 +38,9 @@ def check(text: bytes, limits: Mapping[str, int]) -> Check:
     start = time.process_time()
     try:
         with override_limits(**limits):
-            verify(json.loads(text))
+            if not isinstance(document := parse_json(text), dict):
+                raise InvalidInput("a certificate must be a JSON object")
+            verify(document)
     except (Rejected, InvalidInput) as refusal:
         return Check(str(refusal), time.process_time() - start)
     return Check(None, time.process_time() - start)

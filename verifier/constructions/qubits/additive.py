@@ -6,14 +6,9 @@ from math import lgamma, log
 
 from verifier.budgets.clock import Clock
 from verifier.constructions.qubits.families import parity_code, residue_codes, shortened_code
-from verifier.constructions.qubits.light_errors import Halves, error_count
-from verifier.constructions.qubits.paulis import (
-    Stabilizer,
-    padded,
-    punctured,
-    purified,
-    side_by_side,
-)
+from verifier.constructions.qubits.light_errors import error_count
+from verifier.constructions.qubits.paulis import Stabilizer, padded, punctured, side_by_side
+from verifier.constructions.qubits.sampler.targets import LONGEST
 from verifier.constructions.qubits.search import searched_code
 from verifier.kernel.errors import InvalidInput, Undecided
 from verifier.kernel.limits import ACTIVE
@@ -21,7 +16,8 @@ from verifier.kernel.limits import ACTIVE
 _QUICK = 300_000
 _BRIEF = 1_000_000
 _THOROUGH = 20_000_000
-# Longer codes get only the quick search, and are also put together from shorter ones.
+# Longer codes are left to the sampler. Beyond its range they get the quick search. Both are also
+# put together from shorter ones.
 _LONGEST_THOROUGH = 22
 
 
@@ -87,18 +83,6 @@ def _family_codes(n: int, distance: int, pure: bool) -> Iterator[Stabilizer]:
             yield padded(code, n)
 
 
-def _purified_state(n: int, distance: int, clock: Clock) -> Stabilizer | None:
-    """An [[n − 1, 1, d − 1]] code often gives an [[n, 0, d]] state for even d, but not always."""
-    if distance % 2 or n > _LONGEST_THOROUGH or pure_ceiling(n, distance) != 1:
-        return None
-    for code in stabilizers(n - 1, distance - 1, True, 2, clock):
-        if code.k == 1:
-            state = purified(code)
-            if Halves.of(n, distance, range(3 * n)).missed(state.rows, 0) is not None:
-                return state
-    return None
-
-
 def _product(n: int, distance: int, pure: bool, clock: Clock) -> Stabilizer | None:
     """Of codes of nearly equal lengths, which the checker can take apart again."""
     count = -(-n // _LONGEST_THOROUGH)
@@ -129,12 +113,9 @@ def stabilizers(
         if pure or family_code.k:
             yield family_code
             wanted = max(wanted, family_code.k + 1)
-    if wanted == 0 and (state := _purified_state(n, distance, clock)):
-        yield state
-        wanted = 1
     # With this many logical qubits, a random stabilizer misses at most 16 light errors.
     easy = n - error_count(n, distance - 1).bit_length() + 4
-    while wanted <= enough:
+    while wanted <= enough and not _LONGEST_THOROUGH < n <= LONGEST:
         code = _improved(n, max(wanted, min(easy, enough)), distance, pure, clock)
         if code is None:
             break

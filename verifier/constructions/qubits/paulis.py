@@ -72,14 +72,6 @@ def from_lines(lines: Sequence[Line], method: str) -> Stabilizer:
     return Stabilizer(len(lines), tuple(Span().extend(rows)), method)
 
 
-def purified(code: Stabilizer) -> Stabilizer:
-    """The state in which the one logical qubit is entangled with a new site."""
-    n = code.n + 1
-    logicals = Span(code.rows).extend(commutant(code.rows, code.n))
-    *rows, x, z = _placed(code._replace(rows=(*code.rows, *logicals)), 0, n)
-    return Stabilizer(n, (*rows, x | 1 << n - 1, z | 1 << 2 * n - 1), f"{code.method}, purified")
-
-
 def punctured(code: Stabilizer) -> Stabilizer:
     """A pure [[n, k, d]] gives a pure [[n − 1, k + 1, d − 1]]: keep what spares the last site."""
     n = code.n - 1

@@ -49,9 +49,10 @@ def _descend(walk: Walk, record: int, effort: int) -> int:
     return fewest
 
 
-def _search(
+def walked_code(
     n: int, k: int, distance: int, effort: int, clock: Clock, seed: int = 0
 ) -> Stabilizer | None:
+    """A pure code, if one is found."""
     chance, work, record = Random(seed), 0, _FAR
     symmetries: dict[tuple[Cycle, ...], Symmetry] = {}
     shapes: dict[tuple[tuple[Cycle, ...], tuple[int, ...]], _Shape] = {}
@@ -89,5 +90,5 @@ def searched_code(n: int, k: int, distance: int, effort: int, clock: Clock) -> S
     key = (n, k, distance, effort)
     if key not in _outcomes:
         clock.report(f"searching for a pure [[{n},{k},{distance}]] code")
-        _outcomes[key] = _search(n, k, distance, effort, clock)
+        _outcomes[key] = walked_code(n, k, distance, effort, clock)
     return _outcomes[key]

@@ -20,17 +20,19 @@ from verifier.constructions.qubits.sampler.shapes import Cycle, cycle_factors
 from verifier.constructions.qubits.sampler.targets import Find, Targets
 from verifier.constructions.qubits.shortening import shortened
 
-_MOST_ROWS = 14
+_MOST_ROWS = 16
 _MOST_LINES = 126
 _TRIES = 40
 _WORK = 4_000_000
 # Shortening runs in Python. This is its work for each line.
 _SHORTENING = 20_000
 _ORDERS = (1, 2, 3, 3, 4, 5, 5, 6, 7, 7, 8, 9, 10, 11, 13, 15, 17, 21, 31, 63)
+# At distance 5, short orbits add up to too few lines.
+_LONG_ORDERS = (13, 15, 17, 17, 21, 29, 31, 35, 39, 41, 43, 51, 51, 63, 65, 85, 85)
 
 
 def suits_caps(n: int, k: int, distance: int) -> bool:
-    return distance <= 4 and n - k <= _MOST_ROWS
+    return distance <= 5 and n - k <= _MOST_ROWS
 
 
 def _times_omega(point: Array | int) -> Array | int:
@@ -39,9 +41,9 @@ def _times_omega(point: Array | int) -> Array | int:
     return high | (low ^ high) << 1
 
 
-def _random_matrix(height: int, linear: bool, chance: Random) -> list[int] | None:
+def _random_matrix(height: int, order: int, linear: bool, chance: Random) -> list[int] | None:
     """The images of the bits: companion matrices, some chained as in a Jordan block."""
-    order, width = chance.choice(_ORDERS), 1 + linear
+    width = 1 + linear
     factors = cycle_factors(Cycle(order, chance.randrange(2) if linear else 0), linear)
     images: list[int] = []
     while len(images) < height:
@@ -65,7 +67,8 @@ def cap_codes(n: int, k: int, targets: Targets, chance: Random) -> Iterator[Find
     lengths = {own for own, other in targets if own - other == height}
     lengths = {own for own in lengths if targets[own, own - height].distance == distance}
     linear = height % 2 == 0 and chance.random() < (0.8 if distance > 3 else 0.2)
-    if (matrix := _random_matrix(height, linear, chance)) is None:
+    order = chance.choice(_ORDERS if distance < 5 else _LONG_ORDERS)
+    if (matrix := _random_matrix(height, order, linear, chance)) is None:
         return
     image = all_combinations(np.array(matrix))
     partner = np.asarray(_times_omega(np.arange(len(image) * linear)))
@@ -76,6 +79,6 @@ def cap_codes(n: int, k: int, targets: Targets, chance: Random) -> Iterator[Find
         for length in sorted(own for own in lengths if own <= count):
             state[WORK] += _SHORTENING * count
             if kept := shortened([(x, z) for x, z in table[:count].tolist()], length):
-                name = "a partial spread" if distance == 3 else "a cap"
+                name = {3: "a partial spread", 4: "a cap"}.get(distance, "a greedy check matrix")
                 yield Find(from_lines(kept, f"{name}, shortened"), distance, True)
                 lengths.remove(length)

@@ -1,7 +1,10 @@
 """The search for one code. It also aims at the codes from which lemmas would give that one."""
 
+import signal
+import threading
 from collections.abc import Iterator
-from itertools import count, islice
+from contextlib import contextmanager
+from itertools import count
 from random import Random
 
 from verifier.budgets.clock import Clock
@@ -35,8 +38,25 @@ def sources(n: int, k: int, distance: int, pure: bool) -> Targets:
     return targets
 
 
+@contextmanager
+def _alarm_put_off() -> Iterator[None]:
+    """An exception in the midst of loading Numba, or of compiling, could leave it unusable."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not (is_main and hasattr(signal, "SIGALRM") and callable(signal.getsignal(signal.SIGALRM))):
+        yield
+        return
+    rings = []
+    previous = signal.signal(signal.SIGALRM, lambda *ring: rings.append(ring))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGALRM, previous)
+    if rings:
+        signal.raise_signal(signal.SIGALRM)
+
+
 def sampled_codes(
-    n: int, k: int, distance: int, pure: bool, clock: Clock, batches: int | None = None
+    n: int, k: int, distance: int, pure: bool, clock: Clock, batches: int
 ) -> Iterator[Find]:
     """Finds among the `sources`, until the batches or the time run out."""
     targets = sources(n, k, distance, pure)
@@ -46,7 +66,9 @@ def sampled_codes(
     clock.report(f"sampling symmetric codes for [[{n},{k},{distance}]]")
     lengths, chance = list(numbers), Random(0)
     shares = [_SHARES[length - n] for length in lengths]
-    for turn in islice(count(), batches):
+    for turn in range(batches):
         clock.check()
         length = chance.choices(lengths, shares)[0] if turn else lengths[0]
-        yield from run_batch(length, targets, next(numbers[length]))
+        with _alarm_put_off():
+            finds = run_batch(length, targets, next(numbers[length]), 0, clock)
+        yield from finds
