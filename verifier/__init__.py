@@ -18,6 +18,7 @@ from verifier.kernel.spaces.transform import Sector
 
 if TYPE_CHECKING:
     from verifier.algebra.symbolic import from_sympy, to_sympy
+    from verifier.atlas.seeding.sweep import Sampling, sample
     from verifier.atlas.sweep import Cell, Table, table
     from verifier.bounds.alignment.align import align
     from verifier.bounds.export import export_sdpa
@@ -51,6 +52,7 @@ _LAZY = {
     "enumerators.distance": ("Distance", "distance"),
     "constructions.digits": ("codewords",),
     "constructions.refine": ("Refinement", "refine"),
+    "atlas.seeding.sweep": ("Sampling", "sample"),
     "atlas.sweep": ("Cell", "Table", "table"),
     "deciding.construct": ("construct",),
     "constructions.result": ("Construction",),
@@ -85,6 +87,7 @@ __all__ = [
     "Number",
     "Refinement",
     "Rejected",
+    "Sampling",
     "Sector",
     "SectorEnumerators",
     "Table",
@@ -110,6 +113,7 @@ __all__ = [
     "parse_number",
     "prove_unique",
     "refine",
+    "sample",
     "save",
     "sesquilinear_forms",
     "show",
