@@ -20,15 +20,14 @@ import verifier
 from tests.mutation.campaign import Campaign, Journal
 from tests.mutation.cases import cases_in, sampled
 from tests.mutation.children import Loaded
-from tests.mutation.targets import TARGETS
+from tests.mutation.targets import TARGETS, TESTS
 
 HERE = Path(__file__).parent
 JOURNAL = HERE.parent.parent / "build" / "mutants.jsonl"
 # The libraries and the parts of the package that the tests would load on first use.
 LIBRARIES = ("clarabel", "highspy", "mpmath", "scipy.optimize", "scipy.sparse.linalg", "sympy")
 UNUSED = tuple(
-    f"verifier.{name}"
-    for name in ("__main__", "atlas", "cli", "deciding", "formal", "report", "strategies")
+    f"verifier.{name}" for name in ("__main__", "atlas", "cli", "deciding", "formal", "report")
 )
 
 
@@ -36,6 +35,7 @@ def read_options():
     parser = argparse.ArgumentParser(prog="python -m tests.mutation", description=__doc__)
     add = parser.add_argument
     add("files", nargs="*", help="files or folders under verifier/kernel/ (default: all targets)")
+    add("--tests", nargs="+", type=Path, metavar="PATH", help="in place of those of targets.py")
     add("--jobs", type=int, default=1, help="how many mutants run at once")
     add("--seconds", type=float, default=math.inf, help="start no test after a mutant took so long")
     add("--sample", type=int, metavar="N", help="only N mutants, drawn at random")
@@ -54,7 +54,16 @@ def read_options():
         if not any(file.startswith(start) for file in TARGETS):
             parser.error(f"no target starts with {start}")
     options.files = [file for file in TARGETS if file.startswith(tuple(options.files) or "")]
+    for path in options.tests or ():
+        if not path.exists() or not path.resolve().is_relative_to(TESTS.resolve()):
+            parser.error(f"{path} is no file or folder under tests/")
     return options
+
+
+def paths_of_tests(file, chosen):
+    """As the names of the tests start."""
+    paths = [path.resolve().relative_to(TESTS.resolve()).as_posix() for path in chosen or ()]
+    return tuple(f"tests/{path}".removesuffix(".") for path in paths or TARGETS[file].tests)
 
 
 def read_labels():
@@ -74,6 +83,7 @@ class Plugin:
 
     def __init__(self, options, cases):
         self.cases = cases
+        self.test_paths = {case.file: paths_of_tests(case.file, options.tests) for case in cases}
         self.options, self.labels, self.counts = options, read_labels(), Counter()
 
     @pytest.hookimpl(trylast=True)
@@ -96,17 +106,17 @@ class Plugin:
         campaign = Campaign(
             Loaded(),
             session.items,
-            Journal(options.journal),
+            Journal(options.journal, keeps_outcomes=options.resume or options.retry),
             options.jobs,
             options.seconds,
             options.budget,
         )
         # Otherwise each child's first collection of garbage would copy all of the parent's memory.
         gc.freeze()
-        for case, record in campaign.run(self.cases, self.is_retried):
+        for case, record in campaign.run(self.cases, self.test_paths, self.is_retried):
             outcome = self.label_of(case) if record["outcome"] == "survived" else record["outcome"]
             if outcome == "unexplained":
-                print(case, flush=True)
+                print(case if record["passed"] else f"{case}  [no test reaches it]", flush=True)
             self.counts[outcome] += 1
             seconds += record["seconds"]
         counts = ", ".join(f"{count} {outcome}" for outcome, count in self.counts.most_common())
@@ -124,17 +134,17 @@ def main():
     if options.list:
         print(*cases, sep="\n")
         return 0
-    if not (options.resume or options.retry):
-        options.journal.unlink(missing_ok=True)
+    if not cases:
+        sys.exit("these files have nothing to mutate")
     modules = (module.name for module in pkgutil.walk_packages(verifier.__path__, "verifier."))
     for name in (*LIBRARIES, *(name for name in modules if not name.startswith(UNUSED))):
         import_module(name)
-    tests = {str(HERE.parent / path) for case in cases for path in TARGETS[case.file].tests}
+    plugin = Plugin(options, cases)
+    tests = {str(TESTS.parent / path) for paths in plugin.test_paths.values() for path in paths}
     flags = ["-qq", "-s", "--assert=plain", "-o", "addopts=--import-mode=importlib"]
     flags += ["-m", "not slow"]
     for name in ("cacheprovider", "faulthandler", "logging", "xdist"):
         flags += ["-p", f"no:{name}"]
-    plugin = Plugin(options, cases)
     status = pytest.main([*flags, *sorted(tests)], plugins=[plugin])
     return status or int(plugin.counts["unexplained"] > 0 or not plugin.counts)
 

@@ -11,7 +11,7 @@ from itertools import takewhile
 
 from tests.mutation.cases import digest
 from tests.mutation.children import Child, challenge, trace
-from tests.mutation.targets import KERNEL, TARGETS
+from tests.mutation.targets import KERNEL
 
 
 @cache
@@ -19,14 +19,31 @@ def source_of(test_function):
     return inspect.getsource(test_function)
 
 
-class Journal(dict):
-    """Records by key. Each is written to the file at once."""
+@cache
+def digest_of(file):
+    path = KERNEL / file
+    return digest(path.read_text(encoding="utf-8")) if path.exists() else None
 
-    def __init__(self, path):
+
+def is_current(traced):
+    """The lines that a test reaches are out of date once one of their files changes."""
+    return "files" in traced and all(digest_of(x) == own for x, own in traced["files"].items())
+
+
+class Journal(dict):
+    """Records by key: the traces of tests and the outcomes of mutants. Each is written at once."""
+
+    def __init__(self, path, keeps_outcomes):
         self._path = path
         path.parent.mkdir(parents=True, exist_ok=True)
         path.touch()
         super().__init__(map(json.loads, path.read_text(encoding="utf-8").splitlines()))
+        if not keeps_outcomes:
+            traces = {key: record for key, record in self.items() if is_current(record)}
+            self.clear()
+            path.write_text("", encoding="utf-8")
+            for key, record in traces.items():
+                self.add(key, record)
 
     def add(self, key, record):
         self[key] = record
@@ -45,9 +62,6 @@ class Campaign:
         self.items = {digest(item.nodeid + source_of(item.function)): item for item in items}
         self.keys = {item.nodeid: key for key, item in self.items.items()}
         self.killers, self.controlled, self.budget = [], set(), budget
-        # The lines that a test reaches are out of date once the kernel changes.
-        sources = (path.read_text(encoding="utf-8") for path in sorted(KERNEL.rglob("*.py")))
-        self.kernel = digest("".join(sources))
 
     def seconds_left(self):
         return self.budget - sum(os.times()[:4])
@@ -69,18 +83,17 @@ class Campaign:
         while running:
             yield wait()
 
-    def _traced_tests(self, file):
-        paths = tuple(f"tests/{path}" for path in TARGETS[file].tests)
+    def _traced_tests(self, paths):
         tests = [key for key, item in self.items.items() if item.nodeid.startswith(paths)]
-        traced = {key for key in tests if self.journal.get(key, {}).get("kernel") == self.kernel}
-        new = [self.items[key] for key in tests if key not in traced]
+        new = [self.items[key] for key in tests if not is_current(self.journal.get(key, {}))]
         # Each is timed in a process of its own, where no other has filled a library's caches.
         in_time = takewhile(lambda _: self.seconds_left() > 0, new)
         tasks = ((item.nodeid, partial(trace, self.loaded, item)) for item in in_time)
         for name, messages, status, _ in self._in_children(tasks):
             if status:
                 raise SystemExit(f"{name} ended with the status {status}")
-            self.journal.add(self.keys[name], messages[0] | {"kernel": self.kernel})
+            files = {file: digest_of(file) for file, _ in map(str.split, messages[0]["reach"])}
+            self.journal.add(self.keys[name], messages[0] | {"files": files})
         if self.seconds_left() <= 0:
             return []
         return sorted(tests, key=lambda key: self.journal[key]["seconds"])
@@ -144,8 +157,8 @@ class Campaign:
             work = self._challenge(case, case.mutant.source, waiting, min(left, self.seconds))
             yield (case, len(waiting) if left < self.seconds else 0), work
 
-    def run(self, cases, is_retried):
-        """Each case with its record, as far as the budget reaches."""
+    def run(self, cases, test_paths, is_retried):
+        """Each case with its record, as far as the budget reaches. `test_paths` is by file."""
         due = []
         for case in cases:
             record = self.journal.get(case.key)
@@ -153,7 +166,8 @@ class Campaign:
                 due.append(case)
             else:
                 yield case, record
-        tests = {file: self._traced_tests(file) for file in dict.fromkeys(x.file for x in due)}
+        files = dict.fromkeys(case.file for case in due)
+        tests = {file: self._traced_tests(test_paths[file]) for file in files}
         for (case, needed), messages, status, seconds in self._in_children(self._tasks(due, tests)):
             # A mutant has not survived if the budget ended before its tests did.
             if status or messages[-1]["outcome"] != "survived" or len(messages) > needed:
