@@ -51,7 +51,9 @@ def _search(name: str, layer: str, css: bool, inquiry: Inquiry, clock: Clock) ->
     # The exponents to try run from `low` to just below `high`.
     low, high = max(logarithm(inquiry.lower, prime) + 1, int(not question.pure)), n * degree + 1
     if inquiry.bound:
-        high = min(high, logarithm(inquiry.bound.bound, prime) + 1)
+        # Excluding p^e gives K ≤ p^(e − 1), which also lowers a bound between two powers.
+        size = inquiry.bound.bound
+        high = min(high, logarithm(size - 1, prime) + 2 if size else 0)
     if question.dimension is not None:
         exponent = logarithm(question.dimension, prime)
         low, high = max(low, exponent), min(high, exponent + 1)
