@@ -12,6 +12,7 @@ from sympy import QQ
 
 from tests.second_checker.balls import prove_ball
 from tests.second_checker.codes import read_code, read_witness, weight
+from tests.second_checker.counting import stabilizer_bound
 from tests.second_checker.operators import code_space
 from tests.second_checker.reading import (
     Malformed,
@@ -33,7 +34,7 @@ from tests.second_checker.surds import ZERO
 from tests.second_checker.three_copies import three_copies
 from tests.second_checker.two_copies import two_copies
 
-VERSIONS = {"macwilliams-certificate/1": 1, "macwilliams-certificate/2": 2}
+VERSIONS = {f"macwilliams-certificate/{version}": version for version in (1, 2, 3)}
 HYPOTHESES = ("depth", "detect", "pure")
 
 
@@ -170,6 +171,7 @@ def distance(claim, proof, version):
 
 KINDS = {
     "upper-bound": upper_bound,
+    "stabilizer-bound": stabilizer_bound,
     "code": exact_code,
     "attained-bound": attained_bound,
     "code-exists": code_exists,

@@ -23,7 +23,7 @@ def test_the_schema_accepts_what_the_package_writes():
 @pytest.mark.parametrize(
     ("path", "value", "cause"),
     [
-        ("format", "macwilliams-certificate/3", "newer or unknown version"),
+        ("format", "macwilliams-certificate/4", "newer or unknown version"),
         ("format", ..., "missing key 'format'"),
         ("proof", {}, "/proof: missing key 'method'"),
         ("proof", [], "/proof: expected an object"),
