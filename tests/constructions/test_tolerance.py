@@ -1,9 +1,11 @@
 """`refine --tolerance`, on known codes with noise added."""
 
 import re
+from functools import reduce
 
 import numpy as np
 import pytest
+from scipy.stats import unitary_group
 
 import verifier
 from tests.constructions.knill_laflamme import largest_miss
@@ -62,6 +64,31 @@ def test_the_suggested_tolerance_finds_the_code_under_the_noise(code, depth, noi
     result = verifier.refine(given, tolerance=tolerance)
     assert (result.dimension, result.depth) == (len(code["codewords"]), depth)
     assert distance_from(result, given) <= float(result.radius) <= float(tolerance)
+
+
+def test_a_stabilizer_code_is_found_with_each_qubit_rotated_at_random():
+    rng = np.random.default_rng(2)
+    turn = reduce(np.kron, unitary_group.rvs(2, size=4, random_state=rng))
+    rotated = in_decimals(FOUR_TWO_TWO["space"], turn @ unit_columns(FOUR_TWO_TWO), 17)
+    given = noisy(rotated, 1e-9, "mixed")
+    result = verifier.refine(given, tolerance="1e-8")
+    assert (result.dimension, result.depth) == (4, 2)
+    assert distance_from(result, given) <= float(result.radius) <= 1e-8
+
+
+def test_an_array_from_an_optimizer_is_refined(cli, tmp_path):
+    np.save(tmp_path / "found.npy", unit_columns(noisy(FOUR_TWO_TWO, 1e-9, "mixed")).T)
+    assert "try --tolerance" in cli("refine", tmp_path / "found.npy").err
+    result = cli("refine", tmp_path / "found.npy", "--tolerance", "1e-8", "--json").json()
+    assert (result["dimension"], result["depth"]) == (4, 2)
+
+
+def test_a_depth_that_is_plausible_but_not_proved_gets_a_note():
+    # The tolerance is so wide that no miss is ruled out, but no state of spin 2 is pure below 4.
+    assert verifier.bound("spin:2", 4, pure=True, shadow=True).bound == 0
+    result = verifier.refine(TETRAHEDRON, tolerance="0.2")
+    assert result.depth == 3
+    assert "no exact code of a depth above 3 was found" in result.notes[0]
 
 
 def test_a_code_without_square_roots_is_found_under_noise():

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import count, islice
 from math import ceil, floor, log10
 
 from flint import fmpq
@@ -17,6 +17,7 @@ from verifier.constructions.numerical.newton import decimal_text
 from verifier.constructions.rounded import nearest
 from verifier.constructions.rounded.families import Guess, guesses, rigid
 from verifier.constructions.rounded.kept import kept
+from verifier.constructions.rounded.local_frames import rotated_stabilizer_code
 from verifier.constructions.rounded.roots import simplest_nearby
 from verifier.constructions.rounded.typed import FINEST, Miss, TypedCode
 from verifier.inputs.code_files import LoadedCode, load_code
@@ -85,7 +86,7 @@ def refine(source: object, depth: int | None = None, *, tolerance: object = None
         raise search.failure(plausible + 1, depth)
     for attempt in range(plausible, 1, -1) if depth is None and plausible > 1 else [plausible]:
         if (found := search.refined(attempt)) is not None:
-            return replace(found, notes=search.notes(attempt) if depth is None else ())
+            return replace(found, notes=search.notes(attempt, plausible) if depth is None else ())
     raise search.failure(attempt, depth)
 
 
@@ -101,6 +102,7 @@ class _Search:
 
     def __init__(self, loaded: LoadedCode, tolerance: fmpq | None) -> None:
         self.loaded, self.tolerance = loaded, tolerance
+        self._reach = "the rounding" if tolerance is None else "the tolerance"
         listed = Node(loaded.members["codewords"], "/codewords")
         self.code = self.typed = TypedCode(hypotheses(loaded.space, 0, None, False)[1], listed)
         if tolerance is not None and not self.typed.is_nearly_dependent:
@@ -153,7 +155,10 @@ class _Search:
                 noise = max(noise, self._noise(deeper))
         return f"1e{round(log10(noise))}"
 
-    def notes(self, proved: int) -> tuple[str, ...]:
+    def notes(self, proved: int, plausible: int) -> tuple[str, ...]:
+        if proved < plausible:
+            estimate = f"by our estimate, {self._reach} explains the misses below depth {plausible}"
+            return (f"{estimate}, but no exact code of a depth above {proved} was found.",)
         if (tolerance := self._suggestion(proved + 1, None)) is None:
             return ()
         return (f"the misses at depth {proved + 1} may be noise; try --tolerance {tolerance}.",)
@@ -170,13 +175,12 @@ class _Search:
             fault = f"the error {error}, of depth at most {depth - 1}, violates {conditions}"
             message = f"the {'state' if is_state else 'code'} is exact, and {lacks}: {fault}"
         else:
-            reach = "the rounding" if self.tolerance is None else "the tolerance"
-            message = f"no code of depth {depth} was found within {reach}"
+            message = f"no code of depth {depth} was found within {self._reach}"
             if not self.code.is_nearly_dependent and (miss := self._miss(depth)).size:
                 message += f"; as typed, the error {miss.error}, of depth at most {depth - 1},"
                 message += f" misses {conditions} by about {miss.size:.1e}"
                 if miss.size > miss.explained:
-                    message += f", and by our estimate {reach} explains {miss.explained:.1e}"
+                    message += f", and by our estimate {self._reach} explains {miss.explained:.1e}"
         if (tolerance := self._suggestion(depth, goal)) is not None:
             message += f". If the amplitudes are noisy, try --tolerance {tolerance}"
         return NotRefined(message, tolerance)
@@ -208,15 +212,17 @@ class _Search:
         levels = [] if self.code.is_exact else [self.code]
         if self.code.noise and self._noise(depth) < self.code.noise:
             levels.insert(0, self.typed.with_noise(self._noise(depth)))
+        factor = closed_form_factor(setting.space)
         for code in levels:
             places = code.finest_place + 3 * _MARGIN
-            for number, guess in enumerate(
-                guesses(code, closed_form_factor(setting.space), places)
-            ):
-                yield code, guess
-                # The first guess has the fewest unknowns. The later ones cost more than this.
-                if number == 0 and (simplest := simplest_nearby(code, places)) is not None:
-                    yield code, simplest
+            families = guesses(code, factor, places)
+            # The first family has the fewest unknowns. The others cost more than exact guesses.
+            yield from ((code, guess) for guess in islice(families, 1))
+            if (simplest := simplest_nearby(code, places)) is not None:
+                yield code, simplest
+            if (rotated := rotated_stabilizer_code(code, factor)) is not None:
+                yield code, rotated
+            yield from ((code, guess) for guess in families)
 
     def _radius(self, code: TypedCode, solution: nearest.Solution) -> str | None:
         """The distance, rounded up to one digit with room for the width of the ball.

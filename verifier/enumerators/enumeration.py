@@ -70,8 +70,8 @@ class Enumeration:
         self.depth, self.pure = code.depth, code.is_pure_on(code.below_depth)
         self.distance = code.distance
         self._rounding = rounding_of(code, self._given)
-        self.notes = (self._rounding.note,) if self._rounding else ()
-        self.notes += frame_notes(code.transform.sectors, self._frames)
+        on_rounding = (self._rounding.note,) if self._rounding else ()
+        self.notes = (*on_rounding, *frame_notes(code.transform.sectors, self._frames))
 
     @cached_property
     def _code(self) -> Code:

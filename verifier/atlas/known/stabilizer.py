@@ -84,8 +84,8 @@ def _seeds(lengths: Sequence[int]) -> Iterator[_Seed]:
             pairs = ["I" * site + "ZZ" + "I" * (n - site - 2) for site in range(n - 1)]
             yield _plain_seed(n, ["X" * n, *pairs], 2, "the GHZ state")
     for own in entries():
-        if not own.is_bound and own.code_class != "all" and (n := _qubits(own)):
-            code = CodeParameters(n, 2, own.size, own.depth, own.pure, own.code_class)
+        if not own.is_bound and own.code_class != "all" and (sites := _qubits(own)):
+            code = CodeParameters(sites, 2, own.size, own.depth, own.pure, own.code_class)
             yield _Seed(code, cache(own.read))
 
 

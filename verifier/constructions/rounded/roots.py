@@ -14,11 +14,13 @@ from verifier.algebra.floats import Array
 from verifier.constructions.numerical.amplitudes import IMAGINARY_UNIT, Word, rounded
 from verifier.constructions.rounded.families import Guess, rigid
 from verifier.constructions.rounded.typed import SLACK, TypedCode
-from verifier.kernel.exact.number import Number
+from verifier.kernel.errors import InvalidInput
+from verifier.kernel.exact.number import Number, require_few_roots
 from verifier.kernel.exact.parser import parse_number
 
 _DENOMINATORS = (1, 4, 16, 64, 256, 1024, 10_000)
 _TURNS = 6
+_MOST_ROOTS = 7
 
 
 def in_typed_basis(code: TypedCode, rows: list[Word], places: int) -> Guess:
@@ -36,17 +38,32 @@ def in_typed_basis(code: TypedCode, rows: list[Word], places: int) -> Guess:
 
 def simplest_nearby(code: TypedCode, places: int) -> Guess | None:
     """The code whose echelon form has the simplest entries that the rounding allows."""
-    pivots = _pivots(code.values)
-    inverse = np.linalg.inv(code.values[:, pivots])
-    error = SLACK * code.rounding.max() * abs(inverse).sum(axis=1).max() + 1e-14
-    echelon, rows = inverse @ code.values, []
-    reach = error * (1 + abs(echelon).sum(axis=0))
+    rows = simplest_rows(code.values, SLACK * code.rounding.max())
+    return None if rows is None else in_typed_basis(code, rows, places)
+
+
+def simplest_rows(codewords: Array, error: float) -> list[Word] | None:
+    """An exact echelon form for codewords whose amplitudes are off by up to this error."""
+    inverse = np.linalg.inv(codewords[:, _pivots(codewords)])
+    echelon, rows = inverse @ codewords, []
+    reach = (error * abs(inverse).sum(axis=1).max() + 1e-14) * (1 + abs(echelon).sum(axis=0))
     for values in echelon:
         row = {a: _simplest(x, reach[a]) for a, x in enumerate(values) if abs(x) > reach[a]}
         if any(x is None for x in row.values()):
             return None
         rows.append({a: x for a, x in row.items() if x})
-    return in_typed_basis(code, rows, places)
+        if _has_many_roots(rows):
+            return None
+    return rows
+
+
+def _has_many_roots(rows: list[Word]) -> bool:
+    """Noise lets any number pass for some root, but such chance matches share no radicands."""
+    radicands = {radicand for row in rows for x in row.values() for radicand in x.terms}
+    try:
+        return require_few_roots(radicands) > 2**_MOST_ROOTS
+    except InvalidInput:
+        return True
 
 
 def _pivots(values: Array) -> list[int]:
