@@ -17,12 +17,14 @@ from verifier.constructions.qubits.light_errors import Halves
 from verifier.constructions.qubits.paulis import commute
 from verifier.constructions.qubits.symmetries import Symmetry, random_cycles
 from verifier.constructions.qubits.walk import Walk
-from verifier.constructions.stabilizer import stabilizer_codes, stabilizer_only_codes
+from verifier.constructions.stabilizer import stabilizer_codes
 from verifier.inputs.spaces import hypotheses
+from verifier.kernel.spaces.names import parse_space
 
 
-def proposals(method, space, distance, ceiling, pure=False):
-    return list(method(hypotheses(space, distance, None, pure)[1], ceiling, Clock()))
+def proposals(space, distance, ceiling, pure=False, only=False):
+    sites = parse_space(space).summands[0][0]
+    return list(stabilizer_codes(sites, distance, pure, ceiling, Clock(), only))
 
 
 def check(space, distance, proposal, pure=False):
@@ -74,24 +76,24 @@ def test_known_codes_are_reached(n, size, distance):
     ],
 )
 def test_in_a_pure_setting_every_proposal_is_pure(space, distance, size):
-    offered = proposals(stabilizer_codes, space, distance, size, pure=True)
+    offered = proposals(space, distance, size, pure=True)
     assert [check(space, distance, own, pure=True) for own in offered][-1] == size
 
 
 @pytest.mark.parametrize(("n", "distance"), [(4, 3), (7, 4), (8, 5)])
 def test_no_state_is_proposed_where_none_exists(n, distance):
-    assert proposals(stabilizer_only_codes, f"qubits:{n}", distance, 1, pure=True) == []
+    assert proposals(f"qubits:{n}", distance, 1, pure=True, only=True) == []
 
 
 @pytest.mark.parametrize(("n", "k", "distance"), [(11, 1, 5), (9, 3, 3), (5, 2, 2)])
 def test_only_stabilizer_codes_are_proposed_when_asked(n, k, distance):
-    offered = proposals(stabilizer_only_codes, f"qubits:{n}", distance, 2**n)
+    offered = proposals(f"qubits:{n}", distance, 2**n, only=True)
     assert all(list(own.build()) == ["stabilizers"] for own in offered)
     assert max(check(f"qubits:{n}", distance, own) for own in offered) == 2**k
 
 
 def test_proposals_end_at_the_ceiling():
-    assert [own.dimension for own in proposals(stabilizer_codes, "qubits:9", 3, 8)] == [8]
+    assert [own.dimension for own in proposals("qubits:9", 3, 8)] == [8]
 
 
 @pytest.mark.parametrize(("n", "distance"), [(19, 3), (50, 3), (32, 4), (51, 4), (41, 5), (64, 6)])

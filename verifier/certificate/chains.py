@@ -14,14 +14,18 @@ __all__ = [
     "CodeParameters",
     "chain_between",
     "claim_of",
+    "derived",
     "existence_certificate",
+    "largest_from",
     "parameters_of",
+    "weakest_for",
     "with_chain",
     "with_product",
 ]
 
 Chain = list[Document]
 _SITES = ("qudits", "sym")
+_BY_LEMMAS = ", then lemmas"
 
 
 def _step(rule: str, number: int) -> Document:
@@ -75,6 +79,36 @@ def chain_between(known: CodeParameters, wanted: CodeParameters) -> Chain | None
     follow("more-sites", wanted.sites, code.sites < wanted.sites)
     follow("larger-sites", wanted.q, code.q < wanted.q)
     return chain if code.is_pure or not wanted.pure else None
+
+
+def largest_from(known: CodeParameters, wanted: CodeParameters, most: int) -> CodeParameters | None:
+    """The wanted code, with its K multiplied by q for as long as a chain gives it, to `most`."""
+    if chain_between(known, wanted) is None:
+        return None
+    while (larger := wanted._replace(dimension=wanted.dimension * wanted.q)).dimension <= most:
+        if chain_between(known, larger) is None:
+            break
+        wanted = larger
+    return wanted
+
+
+def weakest_for(known: CodeParameters, wanted: CodeParameters) -> CodeParameters:
+    """The least that must be claimed of a known code for the wanted one. It is quicker to check."""
+    depths = range(max(wanted.depth, 1), known.depth + 1)
+    claims = (known._replace(depth=d, pure=pure) for d in depths for pure in (False, known.pure))
+    return next((claim for claim in claims if chain_between(claim, wanted) is not None), known)
+
+
+def derived(known: Document, wanted: CodeParameters) -> Document | None:
+    """The certificate of the wanted code, if lemmas give it from this one. It keeps the note."""
+    chain = chain_between(parameters_of(known), wanted)
+    if chain is None:
+        return None
+    document = with_chain(known, chain, wanted)
+    if "note" not in known:
+        return document
+    note = known["note"].removesuffix(_BY_LEMMAS) + _BY_LEMMAS if chain else known["note"]
+    return document | {"note": note}
 
 
 def claim_of(code: CodeParameters) -> Document:

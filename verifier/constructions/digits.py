@@ -11,9 +11,11 @@ from verifier.algebra.integers import as_integer
 from verifier.algebra.radicals import to_complex
 from verifier.bases.keys import keys_of
 from verifier.certificate.documents import certificate
+from verifier.certificate.expansion.proofs import explicit_code, is_by_lemmas
 from verifier.certificate.writing import Document
 from verifier.constructions.numerical.amplitudes import Word, decimal_word, normalized, overlap
 from verifier.constructions.numerical.newton import Newton, decimal_text
+from verifier.constructions.state_digits import has_only_groups, rounded_states
 from verifier.inputs.code_files import FORMAT
 from verifier.kernel.claims.existence import ExistenceProof, read_existence_proof
 from verifier.kernel.claims.theorem import Theorem
@@ -72,7 +74,11 @@ def codewords(
             words = _sharpened(claim, setting, proof, places)
         else:
             setting = read_setting({"space": claim["space"], "depth": Node(0)})
-            words = _orthonormal(setting, proof, places)
+            if has_only_groups(proof):
+                words = rounded_states(_value(node), places)
+            else:
+                exact = Node(explicit_code(_value(node))) if is_by_lemmas(proof) else proof
+                words = _orthonormal(setting, exact, places)
     if array:
         return _as_array(setting, words)
     note = f"Rounded: each amplitude is within 1e-{places} of that of {_exact_code(theorem)}."

@@ -14,9 +14,7 @@ from flint import fmpz, nmod_mat
 from verifier.budgets.clock import Clock
 from verifier.certificate.writing import Document
 from verifier.constructions.proposal import Proposal
-from verifier.inputs.spaces import distance_of
-from verifier.kernel.codes.read import closed_form_factor
-from verifier.kernel.spaces.setting import Setting
+from verifier.kernel.spaces.names import Factor
 
 _MOST_GRAPHS, _MOST_RANKS = 600, 40_000
 
@@ -40,10 +38,10 @@ def _stabilizers(graph: list[list[int]], q: int) -> Document:
     return {"stabilizers": [[int(i == j) for j in sites] + graph[i] for i in sites]}
 
 
-def graph_states(setting: Setting, clock: Clock) -> Iterator[Proposal]:
-    factor, weight = closed_form_factor(setting.space), distance_of(setting) - 1
-    if factor is None or factor.family != "qudits" or not fmpz(factor.q).is_prime():
+def graph_states(factor: Factor, distance: int, clock: Clock) -> Iterator[Proposal]:
+    if not fmpz(factor.q).is_prime():
         return
+    weight = distance - 1
     generator, sites, ranks = np.random.default_rng(0), range(factor.n), 0
     for attempt in range(_MOST_GRAPHS if 2 * weight <= factor.n else 0):
         clock.check()

@@ -20,9 +20,7 @@ from verifier.budgets.clock import Clock
 from verifier.certificate.writing import Document
 from verifier.constructions.proposal import Proposal
 from verifier.constructions.qubits.proposals import additive_codes, qubit_codes
-from verifier.inputs.spaces import distance_of
-from verifier.kernel.codes.read import closed_form_factor
-from verifier.kernel.spaces.setting import Setting
+from verifier.kernel.spaces.names import Factor
 
 _MOST_PATTERNS = 1 << 22
 _MOST_ERRORS = 1 << 25
@@ -149,29 +147,22 @@ def _qudit_codes(n: int, q: int, distance: int, pure: bool, clock: Clock) -> Ite
             yield Proposal(q ** (used - len(checks)), method, partial(_stabilizers, checks, n))
 
 
-def _codes(setting: Setting, ceiling: int, clock: Clock, only: bool) -> Iterator[Proposal]:
-    factor, distance = closed_form_factor(setting.space), distance_of(setting)
-    if factor is None or factor.family != "qudits" or not fmpz(factor.q).is_prime():
+def stabilizer_codes(
+    sites: Factor, distance: int, pure: bool, ceiling: int, clock: Clock, only: bool = False
+) -> Iterator[Proposal]:
+    """Stabilizer and codeword-stabilized codes, cheap ones first, until one reaches `ceiling`.
+
+    With `pure` every code is, and a single state counts as one. With `only`, every proof is a list
+    of `stabilizers`.
+    """
+    if not fmpz(sites.q).is_prime():
         return
-    if factor.q == 2:
+    if sites.q == 2:
         method = additive_codes if only else qubit_codes
-        proposals = method(factor.n, distance, setting.pure, ceiling, clock)
+        proposals = method(sites.n, distance, pure, ceiling, clock)
     else:
-        proposals = _qudit_codes(factor.n, factor.q, distance, setting.pure, clock)
+        proposals = _qudit_codes(sites.n, sites.q, distance, pure, clock)
     for proposal in proposals:
         yield proposal
         if proposal.dimension >= ceiling:
             return
-
-
-def stabilizer_codes(setting: Setting, ceiling: int, clock: Clock) -> Iterator[Proposal]:
-    """Stabilizer and codeword-stabilized codes, cheap ones first, until one reaches `ceiling`.
-
-    If the setting is pure then so is every code, and a single state counts as one.
-    """
-    return _codes(setting, ceiling, clock, only=False)
-
-
-def stabilizer_only_codes(setting: Setting, ceiling: int, clock: Clock) -> Iterator[Proposal]:
-    """Those of `stabilizer_codes` whose proof is a list of `stabilizers`."""
-    return _codes(setting, ceiling, clock, only=True)

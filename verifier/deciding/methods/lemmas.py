@@ -24,15 +24,14 @@ def _suits(question: Question) -> bool:
 
 
 def _derived(inquiry: Inquiry, other: Inquiry) -> Iterator[Document]:
-    from verifier.certificate.chains import CodeParameters, chain_between, parameters_of, with_chain
+    from verifier.certificate.chains import CodeParameters, derived
 
     question, factor, code = inquiry.question, inquiry.question.qudits, other.code
     if factor and code:
         size, depth = question.dimension or 1, question.depth or 1
         wanted = CodeParameters(factor.n, factor.q, size, depth, question.pure, question.code_class)
-        if (chain := chain_between(parameters_of(code.certificate), wanted)) is not None:
-            note = f"{code.method}, then lemmas"
-            yield with_chain(code.certificate, chain, wanted) | {"note": note}
+        if found := derived(code.certificate | {"note": code.method}, wanted):
+            yield found
 
 
 def _singleton_length(question: Question, q: int) -> int:

@@ -4,15 +4,14 @@ from collections.abc import Callable
 from functools import partial
 
 from verifier.kernel.claims.lemmas import RULES, CodeParameters, is_within, product
-from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.wanted import CLASS_WORDS, Wanted, read_wanted
 from verifier.kernel.errors import Rejected, shorten
 from verifier.kernel.limits import require_within
 from verifier.kernel.reading.node import Node
 from verifier.kernel.spaces.names import Space
 
-# The checker of a claim and its proof, which a proof by lemmas calls on the codes that it holds.
-Check = Callable[[Node, Node], Theorem]
+# Checks the claim and the proof of a code that a proof by lemmas holds, and lists the steps.
+Check = Callable[[Node, Node], list[str]]
 
 
 def _in_words(code: CodeParameters) -> str:
@@ -26,9 +25,7 @@ def _premise(node: Node, check: Check) -> tuple[Wanted, list[str]]:
     """A code that the proof holds, once it is proved to exist."""
     require_within("nesting", node.place.count("/"), "the nesting of proofs")
     fields = node.fields(["claim", "proof"])
-    theorem = check(fields["claim"], fields["proof"])
-    conclusion = theorem.statement.removeprefix("There").removesuffix(".")
-    return read_wanted(fields["claim"]), [*theorem.steps, f"so there{conclusion}"]
+    return read_wanted(fields["claim"]), check(fields["claim"], fields["proof"])
 
 
 def _require_gives(derived: CodeParameters, wanted: CodeParameters) -> None:
