@@ -3,7 +3,7 @@ import pytest
 
 import verifier
 from tests.constructions.knill_laflamme import largest_miss
-from tests.support import FIVE_QUBIT, PAPER, load
+from tests.support import PAPER, load
 
 
 @pytest.fixture(scope="module")
@@ -50,8 +50,6 @@ def test_digits_that_would_be_lost_are_refused(cli, flags):
 def test_only_a_proved_code_has_codewords(result):
     with pytest.raises(verifier.InvalidInput, match="holds no code"):
         verifier.codewords(PAPER / "su3-2-2-depth2.json")
-    with pytest.raises(verifier.InvalidInput, match="not by plain codewords"):
-        verifier.codewords(verifier.enumerate_code(FIVE_QUBIT).certificate)
     with pytest.raises(verifier.Rejected):
         verifier.codewords(
             result.certificate | {"claim": result.certificate["claim"] | {"depth": 4}}

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from verifier.certificate.writing import Document, save
-from verifier.cli import codeword_options, options
+from verifier.cli import codeword_options, generator_options, options
 from verifier.cli.console import print_json, print_theorem, progress_display
 from verifier.constructions.result import Construction
 from verifier.deciding.construct import construct
@@ -22,6 +22,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_catalogue(parser)
     options.add_output(parser, "the code's certificate")
     codeword_options.add_codewords(parser)
+    options.add_generators(parser)
     options.add_timeout(parser, "the search; then exit 3 with the best code so far")
     options.add_json(parser)
 
@@ -39,6 +40,7 @@ def _report(result: Construction, as_json: bool) -> None:
 def run(arguments: Namespace) -> int:
     options.require_outputs(arguments.output)
     codeword_options.require_usable(arguments)
+    generator_options.require_usable(arguments)
     try:
         with progress_display() as progress:
             result = construct(
@@ -64,5 +66,6 @@ def run(arguments: Namespace) -> int:
     if arguments.output is not None:
         save(result.certificate, arguments.output)
     _report(result, arguments.json)
+    generator_options.save_generators(result.certificate, arguments)
     codeword_options.save_codewords(result.certificate, arguments)
     return 0

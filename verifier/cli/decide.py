@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from verifier.certificate.writing import Document, save
-from verifier.cli import options
+from verifier.cli import generator_options, options
 from verifier.cli.console import print_json, print_theorem, progress_display
 from verifier.deciding.decide import decide
 from verifier.deciding.decision import Decision
@@ -30,6 +30,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_fresh(parser)
     options.add_effort(parser)
     options.add_output(parser, "the proof of the answer")
+    options.add_generators(parser)
     options.add_timeout(parser, "the search; then exit 3 with the interval that it proved")
     parser.add_argument("-v", "--verbose", action="store_true", help="print the checker's steps")
     options.add_json(parser)
@@ -87,10 +88,12 @@ def _finish(decision: Decision, arguments: Namespace) -> None:
     if arguments.output is not None:
         _save(decision, arguments.output)
     _report(decision, arguments)
+    generator_options.save_generators(decision.certificate, arguments)
 
 
 def run(arguments: Namespace) -> int:
     options.require_outputs(arguments.output)
+    generator_options.require_usable(arguments)
     try:
         with progress_display() as progress:
             decision = decide(

@@ -72,8 +72,10 @@ class Inquiry:
     @property
     def wanted(self) -> int:
         """The least dimension that would be news, if the waiting proposals are right."""
+        # At a given K, a proposal waits only if its check is long. A rival's may be quick.
+        waiting = self._waiting if self.question.dimension is None else []
         # Unless it must be pure, any state is a code.
-        known = [self.lower, int(not self.question.pure), *(own.dimension for own in self._waiting)]
+        known = [self.lower, int(not self.question.pure), *(own.dimension for own in waiting)]
         return max(max(known) + 1, self.least)
 
     @property
