@@ -6,6 +6,7 @@ from math import inf
 from verifier.atlas.cells import ROLES, Cell, Job, Outcome, unfinished
 from verifier.atlas.notes import Note, read_note
 from verifier.atlas.stored import stored_bound, stored_code, stored_solution
+from verifier.bounds.inequalities import has_shadow
 from verifier.bounds.result import Bound
 from verifier.bounds.two_copies.search import two_copy_bound
 from verifier.budgets.clock import Clock
@@ -16,6 +17,7 @@ from verifier.deciding.method import Side
 from verifier.deciding.scheduler import Plan, first_failure, schedule
 from verifier.groups.catalogue import extra_subgroups
 from verifier.kernel.errors import InvalidInput, Undecided, printable, shorten
+from verifier.kernel.spaces.square import has_square_shadow
 
 _SIDES: tuple[Side, ...] = ("upper", "lower")
 _Solution = tuple[int, Document]
@@ -26,7 +28,7 @@ class _Work:
         self.job, self._clock = job, Clock(job.timeout)
         options = Options(job.effort, job.fresh, extra_subgroups(job.catalogue))
         self._inquiry = Inquiry(job.question(), options)
-        self._has_shadow = self._inquiry.setting.transform.shadow is not None
+        self._has_shadow = has_shadow(self._inquiry.setting)
         self._failures: dict[Side, str] = {}
 
     def _two_copies(self, shadow: bool) -> Bound:
@@ -35,9 +37,15 @@ class _Work:
 
     def _compared(self) -> _Solution | None:
         """A solution of the program without shadows, above the bound that they give."""
-        first = self._inquiry.bounds_by_method.get("two copies") or self._two_copies(True)
-        if first.method != "shadows":
-            return None
+        if has_square_shadow(self._inquiry.setting):
+            # The later methods start from the plain bound, and keep its proof unless they gain.
+            first = self._inquiry.bound
+            if first is None or first.method == "two copies":
+                return None
+        else:
+            first = self._inquiry.bounds_by_method.get("two copies") or self._two_copies(True)
+            if first.method != "shadows":
+                return None
         plain = stored_bound(self.job, "upper", False)
         if plain is None or not plain.feasible_certificate:
             plain = self._two_copies(False)

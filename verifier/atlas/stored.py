@@ -30,7 +30,8 @@ def stored_solution(job: Job, role: str, shadow: bool) -> tuple[int, Document] |
     """The K of a solution of the two-copy program, with shadows or without."""
     if found := _checked(job, role):
         theorem, document = found
-        stated = theorem.kind, theorem.depth, theorem.pure, document["claim"].get("shadow", False)
+        has_shadow = any(document["claim"].get(key) for key in ("shadow", "square_shadow"))
+        stated = theorem.kind, theorem.depth, theorem.pure, has_shadow
         if stated == ("feasible-enumerator", job.depth, False, shadow) and theorem.dimension:
             return theorem.dimension, document
     return None

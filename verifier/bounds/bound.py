@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from verifier.algebra.integers import as_integer
+from verifier.bounds.inequalities import cuts_apply, has_shadow
 from verifier.bounds.result import Bound
 from verifier.budgets.clock import GRACE_SECONDS, Clock, OutOfTime, Progress
 from verifier.certificate.writing import Document
@@ -61,8 +62,9 @@ def _build(claim: Document, clock: Clock) -> tuple[Document, Setting]:
 def _untried(found: Bound, setting: Setting, shadow: bool) -> tuple[str, ...]:
     if found.bound <= (0 if setting.vanishing else 1) or setting.detected <= {0}:
         return ()
-    flags = ["--shadow"] if setting.transform.shadow is not None and not shadow else []
-    return (*flags, "--copies 3") if has_three_copies(setting) else tuple(flags)
+    flags = ["--shadow"] if has_shadow(setting) and not shadow else []
+    flags += ["--copies 3"] if has_three_copies(setting) else []
+    return (*flags, "--best") if cuts_apply(setting, found.bound) else tuple(flags)
 
 
 def bound(
@@ -82,7 +84,7 @@ def bound(
     if copies == 3:
         three_copy_factor(read_space(Node(stated["space"])))
     claim, setting = _build(stated, clock)
-    if shadow:
-        setting.transform.shadow_matrix  # noqa: B018 (refuses a space that has none)
+    if shadow and not has_shadow(setting):
+        raise InvalidInput("this space has no shadow: only qudits and irreps do")
     found = _by_programs(claim, setting, shadow or copies == 3, copies, clock)
     return found if copies == 3 else replace(found, might_lower=_untried(found, setting, shadow))

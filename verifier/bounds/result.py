@@ -9,7 +9,15 @@ from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.errors import Undecided
 
-_METHODS = {"three-copies": "three copies", "erasure": "erasure", "more-sites": "more sites"}
+_METHODS = {
+    "three-copies": "three copies",
+    "symmetric-three-copies": "three copies",
+    "erasure": "erasure",
+    "support": "support",
+    "more-sites": "more sites",
+}
+# A dual ray is named after the first of these keys that it has.
+_INEQUALITIES = {"rank_cuts": "rank cuts", "square_shadow": "shadows", "shadow": "shadows"}
 
 
 @dataclass(frozen=True)
@@ -17,8 +25,8 @@ class Bound(ShowsTheorem):
     """A proved bound. `optimal` says that the program is proved to give no better one.
 
     That proof is `feasible_certificate`, a solution at K = bound; bound 0 needs none. `method` is
-    "two copies", "shadows", "three copies" or "erasure". `might_lower` has the flags of the
-    methods that apply and were not tried.
+    "two copies", "shadows", "rank cuts", "three copies", "erasure" or "support". `might_lower` has
+    the flags of the methods that apply and were not tried.
     """
 
     bound: int
@@ -31,7 +39,8 @@ class Bound(ShowsTheorem):
 
 
 def method_of(proof: Document) -> str:
-    return _METHODS.get(proof["method"], "shadows" if "shadow" in proof else "two copies")
+    names = (name for key, name in _INEQUALITIES.items() if key in proof)
+    return _METHODS.get(proof["method"]) or next(names, "two copies")
 
 
 def checked_bound(claim: Document, bound: int, proof: Document) -> Bound:

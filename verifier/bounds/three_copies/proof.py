@@ -10,10 +10,10 @@ def _line(integers: Iterable[int]) -> str:
     return " ".join(map(str, integers))
 
 
-def three_copy_proof(size: int, dual: DyadicDual) -> Document:
+def three_copy_proof(size: int, dual: DyadicDual, method: str = "three-copies") -> Document:
     blocks = {
         label: {"exponents": _line(block.exponents), "rows": list(map(_line, block.triangle))}
         for label, block in dual.blocks.items()
     }
     equalities = {label: str(value) for label, value in dual.equalities.items() if value}
-    return {"method": "three-copies", "dimension": size, "blocks": blocks, "equalities": equalities}
+    return {"method": method, "dimension": size, "blocks": blocks, "equalities": equalities}

@@ -12,6 +12,9 @@ from verifier.bounds.three_copies.scaling import scaled_program
 from verifier.budgets.clock import Clock, OutOfTime
 from verifier.certificate.writing import Document
 from verifier.kernel.errors import Rejected
+from verifier.kernel.programs.scope import three_copy_method
+from verifier.kernel.reading.node import Node
+from verifier.kernel.spaces.build import read_space
 from verifier.kernel.spaces.setting import Setting
 from verifier.solvers.contradiction import Contradiction
 from verifier.solvers.margin import SMALLEST_MARGIN, MarginSolver
@@ -49,7 +52,9 @@ def _prove(claim: Document, solved: _Solved, clock: Clock) -> Bound | None:
         dual = round_dual(solved.scaled, solved.proposer, solved.margin)
     if dual is not None:
         with suppress(Rejected):
-            return checked_bound(claim, solved.size - 1, three_copy_proof(solved.size, dual))
+            method = three_copy_method(read_space(Node(claim["space"])))
+            proof = three_copy_proof(solved.size, dual, method)
+            return checked_bound(claim, solved.size - 1, proof)
     return None
 
 

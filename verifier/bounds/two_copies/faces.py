@@ -6,7 +6,8 @@ import mpmath
 from flint import fmpq
 
 from verifier.algebra.radicals import approximate
-from verifier.bounds.two_copies.program import IMAGINARY, Program, real_part
+from verifier.bounds.two_copies.coordinates import IMAGINARY, Coordinates, real_part
+from verifier.bounds.two_copies.program import Program
 from verifier.bounds.two_copies.rays import simplest_between
 from verifier.bounds.two_copies.scaling import constraints_of
 from verifier.kernel.exact.matrix import Matrix
@@ -56,24 +57,20 @@ def _rational_span(vectors: mpmath.matrix, tolerance: fmpq) -> Matrix:
 
 
 def _kernel_conditions(
-    program: Program, sector: int, vectors: mpmath.matrix, tolerance: fmpq, bits: int
+    layout: Coordinates, sector: int, vectors: mpmath.matrix, tolerance: fmpq, bits: int
 ) -> Matrix:
     """block·v = 0 for each column v, made rational in the frame where it is simplest."""
-    frame = program.frames[sector]
+    frame = layout.frames[sector]
     kernel = (
         _rational_span((to_mpmath(frame, bits) * vectors).T, tolerance)
         @ frame.inverse().transpose()
     )
-    products = Matrix.identity(frame.height).kron(kernel) @ program.bases[sector]
+    products = Matrix.identity(frame.height).kron(kernel) @ layout.bases[sector]
     return Matrix.stack([real_part(products), real_part(products * IMAGINARY)]).echelon()[0]
 
 
 def candidate_faces(
-    program: Program,
-    maps: Mapping[str, Matrix],
-    point: Sequence[fmpq],
-    units: Sequence[fmpq],
-    bits: int,
+    program: Program, maps: Mapping[str, Matrix], point: Sequence[fmpq], unit: fmpq, bits: int
 ) -> Iterator[Face]:
     """The interior first; then faces that count ever larger eigenvalues as zero.
 
@@ -85,16 +82,13 @@ def candidate_faces(
     equalities = {c[:2]: whole[c[:2]] for c in constraints if c.is_equality}
     yield equalities
     images = {name: matrix.apply(list(map(Number, point))) for name, matrix in maps.items()}
+    spectra = {}
     with mpmath.workprec(bits):
-        spectra = {
-            (name, sector): mpmath.eigh(
-                to_mpmath(
-                    program.block(sector, images[name]) * (1 / units[program.spans[sector][0]]),
-                    bits,
-                )
-            )
-            for name, sector in whole.keys() - equalities.keys()
-        }
+        for name, sector in whole.keys() - equalities.keys():
+            layout = program.layouts[name]
+            scale = unit * layout.scales[layout.spans[sector][0]]
+            block = layout.block(sector, images[name]) * (1 / scale)
+            spectra[name, sector] = mpmath.eigh(to_mpmath(block, bits))
     tried = [equalities]
     for digits in (8, 7, 6, 5, 4, 3) if bits == DOUBLE else (bits // 12, bits // 20, bits // 40):
         vanishing, kernels = dict(equalities), {}
@@ -106,7 +100,7 @@ def candidate_faces(
                 elif nullity:
                     tolerance = fmpq(1, 10 ** (digits - 1))
                     kernels[key] = _kernel_conditions(
-                        program, key[1], vectors[:, :nullity], tolerance, bits
+                        program.layouts[key[0]], key[1], vectors[:, :nullity], tolerance, bits
                     )
         for face in (vanishing, vanishing | kernels):
             if face not in tried:

@@ -1,101 +1,65 @@
-"""The paper's program in real coordinates, in frames that suit rounding."""
+"""The paper's program in real coordinates, with the inequalities that can join it."""
 
 from collections.abc import Sequence
-from functools import cached_property
-from itertools import accumulate, count
+from functools import cache, cached_property
 
 from flint import fmpq
 
-from verifier.algebra.radicals import approximate, nearest_integer
-from verifier.bases.frames import orthogonal_frame
+from verifier.bounds.two_copies.coordinates import (
+    IMAGINARY,
+    Coordinates,
+    hermitian_basis,
+    real_part,
+)
 from verifier.kernel.exact.matrix import Matrix, multiply_by_blocks
 from verifier.kernel.exact.number import Number
+from verifier.kernel.spaces.rank_cuts import RankCuts
 from verifier.kernel.spaces.setting import Setting
+from verifier.kernel.spaces.square import has_square_shadow, square_shadow
+from verifier.kernel.spaces.transform import Sector
 
-IMAGINARY = Number(-1).sqrt()
-
-
-def rounded(number: Number, unit: fmpq) -> Number:
-    """The nearest multiple of `unit`, in the real and in the imaginary part."""
-    real, imaginary = (
-        nearest_integer(approximate(x / unit, 256)) for x in (number, -number * IMAGINARY)
-    )
-    return (IMAGINARY * imaginary + real) * unit
+__all__ = ["IMAGINARY", "Program", "hermitian_basis", "real_part"]
 
 
-def nearly_orthonormal_frame(gram: Matrix) -> Matrix:
-    """A frame with short rational entries whose Gram matrix is close to the identity."""
-    if gram.height == 1:
-        return Matrix.identity(1)
-    frame, norms = orthogonal_frame(gram)
-    span, columns = range(gram.height), []
-    for k, norm in enumerate(norms):
-        exact, size = frame.select(span, [k]), approximate(norm, 256)
-        for digits in count():
-            unit = fmpq(1, 10**digits)
-            column = Matrix.from_entries(
-                gram.height, 1, (rounded(x, unit) for x in exact.entries())
-            )
-            error = (column - exact).adjoint() @ gram @ (column - exact)
-            if (error[0, 0] * 16 * gram.height - norm).sign() < 0:
-                break
-        columns.append(
-            column.transpose() * fmpq(2) ** ((size.q.bit_length() - size.p.bit_length()) // 2)
-        )
-    return Matrix.stack(columns).transpose()
+class Program(Coordinates):
+    """A point holds the blocks A. Each family of constraints has a name, and its own `layouts`.
 
-
-def hermitian_basis(size: int, is_complex: bool) -> Matrix:
-    """Flattened blocks, as columns, whose real combinations are the Hermitian blocks."""
-    blocks = []
-    for column in range(size):
-        for row in range(column + 1):
-            for unit in (Number(1), IMAGINARY) if is_complex and row < column else (Number(1),):
-                entries = {row * size + column: unit, column * size + row: unit.conjugate()}
-                blocks.append([entries.get(index, 0) for index in range(size * size)])
-    return Matrix.from_rows(blocks).transpose()
-
-
-def real_part(matrix: Matrix) -> Matrix:
-    return Matrix(matrix.height, matrix.width, {r: p for r, p in matrix.parts.items() if r > 0})
-
-
-class Program:
-    """A point is the list of real coordinates of the blocks A, written in `frames`.
-
-    `twirl` and `shadow` give the Hermitian parts of B and of the shadow enumerator. Dropping the
-    rest loses nothing, since averaging a solution with its adjoint makes it vanish. If M is real,
-    so are the blocks, by the paper's real-symmetric reduction.
+    `fixed` gives the Hermitian parts of B and of the shadow enumerator. Dropping the rest loses
+    nothing, since averaging a solution with its adjoint makes it vanish. If M is real, so are the
+    blocks, by the paper's real-symmetric reduction.
     """
 
-    def __init__(self, setting: Setting, shadow: bool) -> None:
-        self.setting, self.transform = setting, setting.transform
-        transform, self.has_shadow = setting.transform, shadow
+    def __init__(self, setting: Setting, shadow: bool, cuts: bool = False) -> None:
+        transform = setting.transform
         data = [transform.matrix, transform.identity, *transform.grams]
-        self.is_complex = any(radicand < 0 for matrix in data for radicand in matrix.parts)
-        self.frames = [nearly_orthonormal_frame(gram) for gram in transform.grams]
-        sizes = [sector.multiplicity for sector in transform.sectors]
-        self.is_linear = max(sizes) == 1
-        bases = {size: hermitian_basis(size, self.is_complex) for size in set(sizes)}
-        duals = {size: (b.adjoint() @ b).inverse() @ b.adjoint() for size, b in bases.items()}
-        self.bases, self._duals = [bases[m] for m in sizes], [duals[m] for m in sizes]
-        ends = list(accumulate((basis.width for basis in self.bases), initial=0))
-        self.spans, self.size = list(map(range, ends, ends[1:])), ends[-1]
-        self._changes = [
-            frame.adjoint().kron(frame.transpose()) if gram.height > 1 else gram.inverse()
-            for frame, gram in zip(self.frames, transform.grams, strict=True)
-        ]
-        self._reads = list(map(Matrix.__matmul__, self._duals, self._changes))
-        self.writes = [c.inverse() @ b for c, b in zip(self._changes, self.bases, strict=True)]
-        self.twirl = self._in_coordinates(transform.matrix)
-        self.shadow = self._in_coordinates(transform.shadow_matrix) if shadow else None
+        is_complex = any(radicand < 0 for matrix in data for radicand in matrix.parts)
+        super().__init__(transform.sectors, transform.grams, is_complex)
+        self.setting, self.transform = setting, transform
+        self.layouts: dict[str, Coordinates] = {"gap": self}
+        self.fixed = {"gap": self._in_coordinates(transform.matrix, self)}
+        if shadow and has_square_shadow(setting):
+            square = square_shadow(setting)
+            own = Coordinates(square.sectors, square.grams, is_complex)
+            self.layouts["square_shadow"] = own
+            self.fixed["square_shadow"] = self._in_coordinates(square.matrix, own)
+        elif shadow:
+            self.layouts["shadow"] = self
+            self.fixed["shadow"] = self._in_coordinates(transform.shadow_matrix, self)
+        self.cuts = RankCuts(setting) if cuts else None
+        if self.cuts:
+            # A cut is about N times as large as A_0, and the scales are roots of dimensions.
+            rows = [Sector(x, transform.dimension**2, 1, None, x) for x in self.cuts.dimensions]
+            self.layouts["rank_cuts"] = Coordinates(rows, [Matrix.identity(1)] * len(rows), False)
+        self.layouts["A"] = self
+        self.is_linear = all(own.size == len(own.sectors) for own in self.layouts.values())
         self.trace = self._functional(transform.traces)
         self.identity = self._functional([transform.identity, *transform.zeros()[1:]])
+        self.cut_rows = cache(self._cut_rows)
 
-    def _in_coordinates(self, matrix: Matrix) -> Matrix:
-        if all(write == Matrix.identity(1) for write in self.writes):
+    def _in_coordinates(self, matrix: Matrix, layout: Coordinates) -> Matrix:
+        if all(change == Matrix.identity(1) for change in (*self.writes, *layout.reads)):
             return real_part(matrix)
-        read = multiply_by_blocks(self._reads, matrix).transpose()
+        read = multiply_by_blocks(layout.reads, matrix).transpose()
         return real_part(multiply_by_blocks([w.transpose() for w in self.writes], read).transpose())
 
     def _functional(self, blocks: Sequence[Matrix]) -> list[Number]:
@@ -104,29 +68,23 @@ class Program:
         )
         return [entry for row in rows for entry in real_part(row).entries()]
 
+    def _cut_rows(self, size: int) -> dict[str, Matrix]:
+        """A cut that says nothing at this K is replaced by A_0 ≥ 0, which is never tight."""
+        if self.cuts is None:
+            return {}
+        active = self.cuts.active(size)
+        idle = [entry * self.transform.dimension for entry in self.identity]
+        rows = [
+            self._functional(self.cuts.functional(label, size)) if label in active else idle
+            for label in self.cuts.dimensions
+        ]
+        return {"rank_cuts": Matrix.from_rows(rows)}
+
     def maps(self, size: int) -> dict[str, Matrix]:
         """From a point to the blocks that must be positive at this K; the gap is K·B − A."""
         identity = Matrix.identity(self.size)
-        maps = {"A": identity, "gap": self.twirl * size - identity}
-        return maps if self.shadow is None else {**maps, "shadow": self.shadow}
-
-    def point(self, blocks: Sequence[Matrix]) -> list[Number]:
-        """The coordinates of the Hermitian parts of blocks in the transform's own frame."""
-        columns = (r @ b.reshape(r.width, 1) for b, r in zip(blocks, self._reads, strict=True))
-        return [entry for column in columns for entry in real_part(column).entries()]
-
-    def block(self, index: int, point: Sequence[Number]) -> Matrix:
-        """One sector's block of a point."""
-        return self._unflatten(index, self.bases[index], point)
-
-    def multiplier(self, index: int, functional: Sequence[Number]) -> Matrix:
-        """The block Y for which Tr(Y·A) is this sector's part of a linear functional."""
-        return self._unflatten(index, self._duals[index].adjoint(), functional)
-
-    def _unflatten(self, index: int, basis: Matrix, vector: Sequence[Number]) -> Matrix:
-        span, size = self.spans[index], self.transform.sectors[index].multiplicity
-        own = vector[span.start : span.stop]
-        return Matrix.from_entries(size, size, basis.apply(own) if size > 1 else own)
+        gap = self.fixed["gap"] * size - identity
+        return {"A": identity, **self.fixed, "gap": gap, **self.cut_rows(size)}
 
     @cached_property
     def _uniform(self) -> tuple[list[Number], list[Number]]:
@@ -150,9 +108,3 @@ class Program:
         return [x * first + y * second for x, y in pairs], [
             y * first + x * second for x, y in pairs
         ]
-
-    @cached_property
-    def scales(self) -> list[fmpq]:
-        """Powers of two near √d. Dividing coordinates by them makes M nearly orthogonal."""
-        sectors = zip(self.transform.sectors, self.spans, strict=True)
-        return [fmpq(2) ** (s.dimension.bit_length() // 2) for s, span in sectors for _ in span]

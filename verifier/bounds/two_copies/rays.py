@@ -6,12 +6,16 @@ from flint import fmpq
 
 from verifier.algebra.radicals import approximate, nearest_integer
 from verifier.bases.frames import frames_json
-from verifier.bounds.two_copies.program import Program, real_part
+from verifier.bounds.two_copies.coordinates import real_part
+from verifier.bounds.two_copies.program import Program
 from verifier.bounds.two_copies.scaling import Solution
+from verifier.bounds.two_copies.square_frames import square_frames_json
 from verifier.certificate.writing import Document, block_json
 from verifier.kernel.exact.matrix import Matrix
 from verifier.kernel.exact.number import Number
 from verifier.kernel.exact.positivity import NotSemidefinite, semidefinite_pivots
+
+_KEYS = ("Z", "loewner", "shadow", "square_shadow", "rank_cuts", "pure")
 
 
 def is_semidefinite(block: Matrix) -> bool:
@@ -48,7 +52,7 @@ def trivial_ray(dimension: int) -> Document:
 
 
 class _Rounder:
-    """The multipliers of K·B − A and of the shadow become integers, at a scale that is to be found.
+    """The multipliers of K·B − A, the shadow and the cuts become integers, at a scale to be found.
 
     The rest of the ray is then forced: Y is the remainder, and raising the multiplier of
     Σ Tr A = K makes it positive, at a cost that the margin of infeasibility has to cover.
@@ -60,20 +64,25 @@ class _Rounder:
         self.largest = max(abs(x) for name in self._maps for x in solution.multipliers[name])
         self.largest = self.largest or abs(solution.on_trace) or fmpq(1)
         self._used = {
-            name: [k for span in program.spans if any(values[j] for j in span) for k in span]
+            name: [k for s in program.layouts[name].spans if any(values[j] for j in s) for k in s]
             for name, values in solution.multipliers.items()
         }
         self._maps = {n: m.select(self._used[n]).transpose() for n, m in self._maps.items()}
 
     def _integers(self, name: str, scale: fmpq) -> list[Number]:
-        program = self._program
+        program, layout = self._program, self._program.layouts[name]
         values = [Number(nearest_integer(x * scale)) for x in self._solution.multipliers[name]]
-        for index, span in enumerate(program.spans):
+        if name == "rank_cuts" and program.cuts:
+            active = program.cuts.active(self._solution.size)
+            values = [
+                x * int(s.label in active) for x, s in zip(values, layout.sectors, strict=True)
+            ]
+        for index, span in enumerate(layout.spans):
             is_free = name == "gap" and index in program.setting.detected
             if not is_free and any(values[k] for k in span):
-                size, basis = program.frames[index].height, program.bases[index]
+                size, basis = layout.frames[index].height, layout.bases[index]
                 lift = real_part(Matrix.identity(size).reshape(1, size**2) @ basis).entries()
-                while not is_semidefinite(program.multiplier(index, values)):
+                while not is_semidefinite(layout.multiplier(index, values)):
                     values[span.start : span.stop] = map(Number.__add__, values[span.start :], lift)
                     lift = [entry * 2 for entry in lift]
         return values
@@ -114,7 +123,7 @@ class _Rounder:
             return None
         terms = zip(remainder, program.identity, program.trace, strict=True)
         remainder = [r + identity * scalars[0] + trace * scalars[1] for r, identity, trace in terms]
-        blocks: dict[str, dict[int, Matrix]] = {"Z": {}, "loewner": {}, "shadow": {}, "pure": {}}
+        blocks: dict[str, dict[int, Matrix]] = {name: {} for name in _KEYS}
         for index in reversed(range(len(program.spans))):
             block = program.multiplier(index, remainder)
             if index in program.setting.vanishing:
@@ -127,9 +136,9 @@ class _Rounder:
             elif not is_semidefinite(block):
                 return None
         for name, values in integers.items():
-            for index, span in enumerate(program.spans):
+            for index, span in enumerate(program.layouts[name].spans):
                 if any(values[k] for k in span):
-                    block = program.multiplier(index, values)
+                    block = program.layouts[name].multiplier(index, values)
                     if name == "gap" and index in program.setting.detected:
                         blocks["Z"][index] = -block
                     else:
@@ -137,14 +146,20 @@ class _Rounder:
         return self._proof(scalars, blocks)
 
     def _proof(self, scalars: tuple[fmpq, fmpq], blocks: dict[str, dict[int, Matrix]]) -> Document:
-        transform = self._program.transform
+        program = self._program
         proof: Document = {"method": "dual-ray", "dimension": self._solution.size}
         proof |= {"A0": str(scalars[0]), "trace_A": str(scalars[1])}
+        frames, square_frames = {}, {}
         for name, own in blocks.items():
+            layout = program.layouts.get(name, program)
             if own:
-                proof[name] = {transform.sectors[i].label: block_json(own[i]) for i in sorted(own)}
-        used = {index: self._program.frames[index] for own in blocks.values() for index in own}
-        return proof | frames_json(self._program.setting.space, used)
+                proof[name] = {layout.sectors[i].label: block_json(own[i]) for i in sorted(own)}
+            if layout is program:
+                frames |= {index: layout.frames[index] for index in own}
+            elif name == "square_shadow":
+                square_frames = {index: layout.frames[index] for index in own}
+        space = program.setting.space
+        return proof | frames_json(space, frames) | square_frames_json(space, square_frames)
 
 
 def round_ray(program: Program, solution: Solution, bits: int) -> Document | None:

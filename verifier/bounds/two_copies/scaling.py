@@ -3,7 +3,8 @@
 The equalities E·A = 0 of detection and purity are relaxed to E·A = s·E·A°, where A° is the mean
 enumerator of a random code, and the defect s is minimized. A° is a solution with s = 1. The
 program is feasible exactly if the least s is at most 0, since mixing in A° then reaches s = 0.
-With purity, a block s·A° can be negative without limit, so s is held above −1.
+A rank cut that A° breaks is relaxed in the same way. With purity, a block s·A° can be negative
+without limit, so s is held above −1.
 """
 
 from collections.abc import Sequence
@@ -22,7 +23,7 @@ from verifier.solvers.problem import DOUBLE, Answer, Cone, Problem, to_rational
 
 
 class Constraint(NamedTuple):
-    """Rows of a `Conic`: a block of "A", "gap" (K·B − A) or "shadow", or the defect's "floor"."""
+    """Rows of a `Conic`: a block of one of the program's layouts, or the defect's "floor"."""
 
     name: str
     sector: int
@@ -51,9 +52,9 @@ def constraints_of(program: Program) -> list[Constraint]:
     setting = program.setting
     constraints = [Constraint("floor", 0, range(2, 3), False)] if setting.vanishing else []
     start = 2 + len(constraints)
-    for name in ("gap", "shadow", "A") if program.has_shadow else ("gap", "A"):
+    for name, layout in program.layouts.items():
         equalities = {"gap": setting.detected, "A": setting.vanishing}.get(name, frozenset())
-        for index, span in enumerate(program.spans):
+        for index, span in enumerate(layout.spans):
             # On a lone trivial copy, K·B = A follows from the normalizations.
             if (name, index, len(span)) != ("gap", 0, 1):
                 rows = range(start, start := start + len(span))
@@ -67,14 +68,12 @@ class Numeric:
     def __init__(self, program: Program, bits: int) -> None:
         self.program, self.bits = program, bits
         self.constraints = constraints_of(program)
-        self.maps = {"gap": self._scaled(program.twirl)}
-        if program.shadow is not None:
-            self.maps["shadow"] = self._scaled(program.shadow)
+        self.maps = {name: self.scaled(name, matrix) for name, matrix in program.fixed.items()}
         self.maps["A"] = self.array([0, 1])[np.eye(program.size, dtype=int)]
         self.row_names = [("identity", 0), ("trace", 0)]
-        self.row_names += [
-            (c.name, k) for c in self.constraints for k in program.spans[c.sector][: len(c.rows)]
-        ]
+        for name, sector, _, _ in self.constraints:
+            span = [0] if name == "floor" else program.layouts[name].spans[sector]
+            self.row_names += [(name, k) for k in span]
 
     def _convert(self, balls: Sequence[arb]) -> Array:
         if self.bits == DOUBLE:
@@ -84,13 +83,13 @@ class Numeric:
     def array(self, numbers: Sequence[Number | fmpq | int]) -> Array:
         return self._convert([arb(approximate(Number(x), 2 * self.bits)) for x in numbers])
 
-    def _scaled(self, matrix: Matrix) -> Array:
+    def scaled(self, name: str, matrix: Matrix) -> Array:
         total = arb_mat(matrix.height, matrix.width)
         for radicand, part in matrix.parts.items():
             total += arb_mat(part) * arb(radicand).sqrt()
-        scales = self.array(self.program.scales)
+        scales, own = (self.array(self.program.layouts[key].scales) for key in ("A", name))
         entries = self._convert(total.entries()).reshape(matrix.height, matrix.width)
-        return np.asarray(entries * scales / scales[:, None])
+        return np.asarray(entries * scales / own[:, None])
 
 
 class Conic:
@@ -105,12 +104,20 @@ class Conic:
         a, b = program.haar(size)
         at_haar = {"A": a, "gap": [y - x * fmpq(1, size) for x, y in zip(a, b, strict=True)]}
         maps = {**numeric.maps, "gap": numeric.maps["gap"].copy()}
+        relaxed = set()
+        for name, matrix in program.cut_rows(size).items():
+            maps[name], at_haar[name] = numeric.scaled(name, matrix), matrix.apply(a)
+            relaxed = {(name, k) for k, value in enumerate(at_haar[name]) if value.sign() < 0}
         maps["floor"] = maps["A"][:1] * 0
         maps["gap"][np.diag_indices(program.size)] -= numeric.array([fmpq(1, size)])
         is_equality = [True, True] + [c.is_equality for c in self.constraints for _ in c.rows]
         blocks = numeric.row_names[2:]
         direction = [fmpq()] * 2 + [
-            approximate(at_haar[name][k], 2 * numeric.bits) / self._units[k] if equal else fmpq()
+            approximate(at_haar[name][k], 2 * numeric.bits)
+            / program.layouts[name].scales[k]
+            * fmpq(n, size)
+            if equal or (name, k) in relaxed
+            else fmpq()
             for (name, k), equal in zip(blocks, is_equality[2:], strict=True)
         ]
         self._stretch = max(map(abs, direction)) or fmpq(1)
@@ -131,9 +138,9 @@ class Conic:
 
     def _cone(self, constraint: Constraint) -> Cone:
         program = self.numeric.program
-        is_floor = constraint.name == "floor"
-        size = 1 if is_floor else program.transform.sectors[constraint.sector].multiplicity
-        return Cone(constraint.rows, range(size), program.is_complex)
+        name, sector, rows, _ = constraint
+        size = 1 if name == "floor" else program.layouts[name].sectors[sector].multiplicity
+        return Cone(rows, range(size), program.is_complex)
 
     def feasibility_problem(self) -> Problem:
         """The program itself: with no defect, and so without the floor under it."""
@@ -150,10 +157,11 @@ class Conic:
         variables, multipliers, tight = answer
         program, names = self.numeric.program, self.numeric.row_names
         values, duals = list(map(to_rational, variables)), list(map(to_rational, multipliers))
-        by_name = {name: [fmpq()] * program.size for name in self.numeric.maps}
+        by_name = {name: [fmpq()] * layout.size for name, layout in program.layouts.items()}
         for (name, k), dual in zip(names, duals, strict=True):
             if name in by_name:
-                by_name[name][k] = dual / program.scales[k] / (self.size if name == "gap" else 1)
+                scale = program.layouts[name].scales[k]
+                by_name[name][k] = dual / scale / (self.size if name == "gap" else 1)
         return Solution(
             size=self.size,
             defect=values[-1] / self._stretch,

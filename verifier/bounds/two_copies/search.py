@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from flint import ctx, fmpq
 
-from verifier.bounds.result import Bound, method_of, undecided
+from verifier.bounds.inequalities import cuts_apply, stated_inequalities
+from verifier.bounds.result import Bound, checked_bound, undecided
 from verifier.bounds.two_copies.program import Program
 from verifier.bounds.two_copies.rays import round_ray, trivial_ray
 from verifier.bounds.two_copies.scaling import Conic, Numeric, Solution
@@ -15,9 +17,9 @@ from verifier.budgets.clock import Clock, OutOfTime
 from verifier.certificate.documents import certificate
 from verifier.certificate.writing import Document
 from verifier.inputs.spaces import distance_of
-from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.errors import InvalidInput, Rejected
+from verifier.kernel.spaces.rank_cuts import has_rank_cuts
 from verifier.kernel.spaces.setting import Setting
 from verifier.solvers.interior import solve_with_arb
 from verifier.solvers.problem import DOUBLE, Answer, Problem, SolverFailure, guarded
@@ -31,25 +33,23 @@ _REFINED_COORDINATES = 160
 class _Ledger:
     """The best that the checker has accepted on each side. The searcher supplies only proofs."""
 
-    def __init__(self, claim: Document, setting: Setting, shadow: bool) -> None:
-        self._claim, self._shadow = claim, {"shadow": True} if shadow else {}
+    def __init__(
+        self, claim: Document, setting: Setting, inequalities: Document, start: Bound | None = None
+    ) -> None:
+        self._claim, self._inequalities = claim, inequalities
         self.feasible = 0
         self._witness: Document | None = None
-        self.bound = setting.transform.dimension
-        self._upper = self._certify(self.bound, trivial_ray(self.bound))
-
-    def _certify(self, bound: int, proof: Document) -> tuple[Theorem, Document]:
-        document = certificate("upper-bound", {**self._claim, "bound": bound}, proof)
-        return verify(document), document
+        self.bound = start.bound if start else setting.transform.dimension
+        self._upper = start or checked_bound(claim, self.bound, trivial_ray(self.bound))
 
     def offer_ray(self, size: int, proof: Document | None) -> bool:
         if proof is not None and size <= self.bound:
             with suppress(Rejected, InvalidInput):
-                self._upper, self.bound = self._certify(size - 1, proof), size - 1
+                self._upper, self.bound = checked_bound(self._claim, size - 1, proof), size - 1
         return self.bound < size
 
     def offer_witness(self, size: int, proof: Document) -> bool:
-        claim = {**self._claim, **self._shadow, "dimension": size}
+        claim = {**self._claim, **self._inequalities, "dimension": size}
         with suppress(Rejected, InvalidInput):
             verify(document := certificate("feasible-enumerator", claim, proof))
             self.feasible, self._witness = size, document
@@ -60,12 +60,12 @@ class _Ledger:
         return self.feasible == self.bound
 
     def result(self) -> Bound:
-        theorem, document = self._upper
         # Read from the theorem, so that no slip of bookkeeping can report another number.
-        proved = self.bound if theorem.bound is None else theorem.bound
+        stated = self._upper.theorem.bound
+        proved = self.bound if stated is None else stated
+        witness = self._witness if self.feasible == proved else None
         optimal = self.feasible == proved
-        method = method_of(document["proof"])
-        return Bound(proved, optimal, theorem, document, self._witness if optimal else None, method)
+        return replace(self._upper, bound=proved, optimal=optimal, feasible_certificate=witness)
 
 
 class _Search:
@@ -119,7 +119,9 @@ class _Search:
                 self._ledger.offer_ray(size, round_ray(self._program, solutions[size], self._bits))
 
     def _first_guess(self) -> list[int]:
-        """The sphere-packing value, which is near the bound where that is large."""
+        """A bound that is known, or the sphere-packing value, which is near a large bound."""
+        if self._ledger.bound < self._program.transform.dimension:
+            return [self._ledger.bound]
         sectors = self._program.transform.sectors
         reach = (distance_of(self._program.setting) - 1) // 2
         ball = sum(s.dimension * s.multiplicity for s in sectors if (s.depth or 0) <= reach)
@@ -177,13 +179,27 @@ class _Search:
         return self._ledger.is_closed or (decided and not self._program.is_linear)
 
 
-def two_copy_bound(claim: Document, setting: Setting, shadow: bool, clock: Clock) -> Bound:
-    """Raises `Undecided` if time or precision runs out, with the weaker bound that was proved."""
-    ledger, search = _Ledger(claim, setting, shadow), None
+def two_copy_bound(
+    claim: Document,
+    setting: Setting,
+    shadow: bool,
+    clock: Clock,
+    *,
+    cuts: bool = False,
+    start: Bound | None = None,
+) -> Bound:
+    """The program's best bound, or `start` if that is no higher. `cuts` adds the rank cuts where
+    they apply.
+
+    Raises `Undecided` if time or precision runs out, with the weaker bound that was proved.
+    """
+    cuts = cuts and has_rank_cuts(setting)
+    ledger = _Ledger(claim, setting, stated_inequalities(setting, shadow, cuts), start)
+    search = None
     try:
         with clock.interrupting():
             clock.check()
-            search = _Search(Program(setting, shadow), ledger, clock)
+            search = _Search(Program(setting, shadow, cuts), ledger, clock)
             if search.run():
                 return ledger.result()
         reason = "the highest precision was not enough"
@@ -196,10 +212,20 @@ def two_copy_bound(claim: Document, setting: Setting, shadow: bool, clock: Clock
     raise undecided(reason, ledger.result())
 
 
-def two_copy_exclusion(claim: Document, setting: Setting, size: int, clock: Clock) -> Bound | None:
-    """A bound below `size`, if one solve proves it. It uses shadows where the space has them."""
-    shadow = setting.transform.shadow is not None
-    ledger = _Ledger(claim, setting, shadow)
-    if ledger.bound < size or _Search(Program(setting, shadow), ledger, clock).exclude(size):
+def _exclusion(
+    claim: Document, setting: Setting, size: int, clock: Clock, shadow: bool, cuts: bool
+) -> Bound | None:
+    ledger = _Ledger(claim, setting, stated_inequalities(setting, shadow, cuts))
+    if ledger.bound < size or _Search(Program(setting, shadow, cuts), ledger, clock).exclude(size):
         return ledger.result()
     return None
+
+
+def two_copy_exclusion(claim: Document, setting: Setting, size: int, clock: Clock) -> Bound | None:
+    """A bound below `size`, if one solve proves it. Qudits and self-dual irreps use shadows."""
+    return _exclusion(claim, setting, size, clock, setting.transform.shadow is not None, False)
+
+
+def irrep_exclusion(claim: Document, setting: Setting, size: int, clock: Clock) -> Bound | None:
+    """The same for an irrep, with its shadow of either kind and the rank cuts that apply."""
+    return _exclusion(claim, setting, size, clock, True, cuts_apply(setting, size))

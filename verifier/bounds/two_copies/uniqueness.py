@@ -76,6 +76,8 @@ def prove_unique(feasible: Source) -> Document:
         if theorem.kind != "feasible-enumerator" or theorem.dimension is None:
             raise InvalidInput("expected a certificate of the kind feasible-enumerator")
         fields = node.members()["claim"].members()
+    if any(key in fields and fields[key].flag() for key in ("square_shadow", "rank_cuts")):
+        raise Undecided("a proof of uniqueness cannot use the square shadow or the rank cuts")
     program = Program(read_setting(fields), "shadow" in fields and fields["shadow"].flag())
     if not program.is_linear:
         raise Undecided("the search for a proof of uniqueness covers only linear programs")

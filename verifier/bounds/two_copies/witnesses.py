@@ -85,7 +85,8 @@ def vertex(program: Program, solution: Solution) -> Iterator[Point]:
         if name == "floor":
             rows.append([*[0] * len(kept), 1, -1])
         elif name in maps and not (name == "A" and k in zero):
-            defect = -at_haar[name][k] if (name, k) in equalities else 0
+            is_broken_cut = name == "rank_cuts" and at_haar[name][k].sign() < 0
+            defect = -at_haar[name][k] if (name, k) in equalities or is_broken_cut else 0
             rows.append([*maps[name].select([k], kept).entries(), defect, 0])
     reduced, pivots = quick_echelon(Matrix.from_rows(rows))
     if pivots == list(range(len(kept) + 1)):
@@ -103,8 +104,9 @@ def rounded_points(program: Program, solution: Solution, bits: int) -> Iterator[
         (x - defect * approximate(mean, 2 * bits)) / (1 - defect)
         for x, mean in zip(solution.point, program.haar(size)[0], strict=True)
     ]
-    units = [scale * fmpq(size, program.transform.dimension) for scale in program.scales]
-    for face in candidate_faces(program, maps, centre, units, bits):
+    unit = fmpq(size, program.transform.dimension)
+    units = [scale * unit for scale in program.scales]
+    for face in candidate_faces(program, maps, centre, unit, bits):
         equations = _face_equations(program, size, maps, face)
         order = _stable_order(equations.matrix, [units[k] for k in equations.kept])
         if (system := equations.solver(order)) is None:
@@ -112,19 +114,21 @@ def rounded_points(program: Program, solution: Solution, bits: int) -> Iterator[
         for digits in (1, 2, 3, 5, 8, 12, *([bits // 10] if bits > DOUBLE else [])):
             guess = [Number(fmpq(nearest_integer(x * 10**digits), 10**digits)) for x in centre]
             point = equations.complete(order, system, guess)
-            images = (
-                point if name == "A" else matrix.apply(point) for name, matrix in maps.items()
-            )
-            sectors = range(len(program.spans))
-            if all(is_semidefinite(program.block(i, image)) for image in images for i in sectors):
+            if all(map(is_semidefinite, _blocks(program, maps, point))):
                 yield point
                 break
+
+
+def _blocks(program: Program, maps: dict[str, Matrix], point: Point) -> Iterator[Matrix]:
+    for name, matrix in maps.items():
+        layout, image = program.layouts[name], point if name == "A" else matrix.apply(point)
+        yield from (layout.block(index, image) for index in range(len(layout.spans)))
 
 
 def _face_equations(program: Program, size: int, maps: dict[str, Matrix], face: Face) -> _Equations:
     rows, zero = [], set()
     for (name, sector), conditions in face.items():
-        span = program.spans[sector]
+        span = program.layouts[name].spans[sector]
         if name == "A" and conditions.height == len(span):
             zero |= set(span)
         else:

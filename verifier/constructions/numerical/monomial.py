@@ -120,11 +120,21 @@ class _Recipe(NamedTuple):
         return ExactBlock(codewords, [Number(1)] * len(codewords))
 
 
+class Scope(NamedTuple):
+    """A narrower search. `support` marks the basis vectors that a codeword may use."""
+
+    only_complex: bool = False
+    support: Array | None = None
+
+
 class MonomialSymmetries:
     """Draws symmetries of a space at random. Equal draws give the same object."""
 
-    def __init__(self, setting: Setting, keys: Sequence[str], irrep: NumericIrrep | None) -> None:
-        self._size = len(keys)
+    def __init__(
+        self, setting: Setting, keys: Sequence[str], irrep: NumericIrrep | None, scope: Scope
+    ) -> None:
+        self._size, self._scope = len(keys), scope
+        self._support = np.ones(len(keys), dtype=bool) if scope.support is None else scope.support
         self._identity = Permutation(1, np.eye(len(keys)))
         self._weights, self._permutations = _weights_and_permutations(setting, keys, irrep)
         self._known: dict[tuple[object, ...], Symmetry] = {}
@@ -141,17 +151,22 @@ class MonomialSymmetries:
         if self._permutations and generator.random() < 0.75:
             permutation = self._permutations[generator.integers(len(self._permutations))]()
             signs = 1.0 - 2 * self._character(generator, int(generator.integers(1, 3)))
-        kinds = ["real", "real", "complex", *["antilinear"] * (permutation.order == 2)]
+        if permutation.matrix[~self._support][:, self._support].any():
+            return None
+        kinds = [] if self._scope.only_complex else ["real", "real"]
+        kinds += ["complex", *["antilinear"] * (permutation.order == 2)]
         kind = kinds[generator.integers(len(kinds))]
         step = _Step(permutation, signs, kind == "antilinear")
         classes, moves, phases = self._classes(step, labels)
-        unknowns = self._size * (1 if kind == "real" else 2) / (classes.max() + 1)
+        unknowns = self._support.sum() * (1 if kind == "real" else 2) / (classes.max() + 1)
         if unknowns / permutation.order > most_unknowns:
             return None
         key = classes.tobytes(), id(permutation), (signs * signs[0]).tobytes(), kind
         if key not in self._known:
             blocks = list(self._blocks(step, classes, moves, phases, kind == "real"))
-            self._known[key] = Symmetry(_name(classes.max() + 1, permutation.order, kind), blocks)
+            name = _name(classes.max() + 1, permutation.order, kind)
+            on_support = "" if self._support.all() else ", on a smaller support"
+            self._known[key] = Symmetry(name + on_support, blocks)
         return self._known[key]
 
     def _character(self, generator: np.random.Generator, modulus: int) -> Array:
@@ -187,7 +202,7 @@ class MonomialSymmetries:
             while classes[position] not in seen:
                 seen.add(classes[position])
                 position, length = moves[position], length + 1
-            if length:
+            if length and len(members := members[self._support[members]]):
                 for recipe, field in _recipes(step, length, phases[members[0]] < 0, real):
                     yield from self._block(recipe, field, members, real and not recipe.paired)
 

@@ -12,6 +12,7 @@ from verifier.budgets.clock import Clock
 from verifier.certificate.writing import Document
 from verifier.constructions.numerical.blocks import Block, Symmetry
 from verifier.constructions.numerical.errors import NumericErrors
+from verifier.constructions.numerical.monomial import Scope
 from verifier.constructions.numerical.proofs import existence_proof
 from verifier.constructions.numerical.recognition import recognized_code
 from verifier.constructions.numerical.symmetries import Symmetries, filled
@@ -49,12 +50,14 @@ class _Trial(NamedTuple):
 
 
 class _Search:
-    def __init__(self, setting: Setting, extra: Sequence[Subgroup], effort: float) -> None:
+    def __init__(
+        self, setting: Setting, extra: Sequence[Subgroup], effort: float, scope: Scope | None
+    ) -> None:
         self._setting, self._effort = setting, effort
-        self._generator = np.random.default_rng(0)
+        self._generator = np.random.default_rng(0 if scope is None else 1)
         self._keys = keys_of(setting.space)
         self._errors = NumericErrors(setting, self._keys)
-        self._symmetries = Symmetries(setting, self._keys, extra)
+        self._symmetries = Symmetries(setting, self._keys, extra, scope)
         self._most_unknowns = min(_MOST_UNKNOWNS * max(effort, 1) ** 0.4, ACTIVE.get()["unknowns"])
         self._usual_unknowns = 50.0
         self._solving_work = self._last_gain = 0.0
@@ -205,7 +208,12 @@ def _crowding(setting: Setting, dimension: int) -> float:
 
 
 def numerical_codes(
-    setting: Setting, extra: Sequence[Subgroup], sizes: range, effort: float, clock: Clock
+    setting: Setting,
+    extra: Sequence[Subgroup],
+    sizes: range,
+    effort: float,
+    clock: Clock,
+    scope: Scope | None = None,
 ) -> Iterator[Proposal]:
     """Codes with dimensions among the sizes, each larger than the one before."""
     size, scale = setting.space.dimension, max(effort, 1)
@@ -215,7 +223,7 @@ def numerical_codes(
         return
     clock.report(f"searching numerically for K = {sizes.start}")
     try:
-        search = _Search(setting, extra, effort)
+        search = _Search(setting, extra, effort, scope)
     except InvalidInput:
         # The errors of this space are over a limit, or cannot be listed.
         return

@@ -6,7 +6,7 @@ import numpy as np
 
 from verifier.constructions.numerical.blocks import Block, Symmetry
 from verifier.constructions.numerical.catalogued import catalogued_symmetry
-from verifier.constructions.numerical.monomial import MonomialSymmetries
+from verifier.constructions.numerical.monomial import MonomialSymmetries, Scope
 from verifier.groups.catalogue import Subgroup, subgroups_of
 from verifier.groups.numeric import NumericIrrep
 from verifier.groups.patterns import unitary_factor
@@ -18,11 +18,13 @@ _SHARE_OF_THE_CATALOGUE = 0.12
 class Symmetries:
     """`work` counts what building them has cost, in the units of the search."""
 
-    def __init__(self, setting: Setting, keys: Sequence[str], extra: Sequence[Subgroup]) -> None:
+    def __init__(
+        self, setting: Setting, keys: Sequence[str], extra: Sequence[Subgroup], scope: Scope | None
+    ) -> None:
         self._size, self._factor = len(keys), unitary_factor(setting.space)
         self._irrep = NumericIrrep(self._factor) if self._factor else None
-        self._monomial = MonomialSymmetries(setting, keys, self._irrep)
-        self._subgroups = subgroups_of(self._factor, extra) if self._factor else []
+        self._monomial = MonomialSymmetries(setting, keys, self._irrep, scope or Scope())
+        self._subgroups = subgroups_of(self._factor, extra) if self._factor and not scope else []
         self._catalogued: dict[Subgroup, Symmetry] = {}
         self._seen: set[Symmetry] = set()
         self.work = 0.0

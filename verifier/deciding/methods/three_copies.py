@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 from verifier.bounds.result import Bound
 from verifier.budgets.clock import Clock
@@ -10,7 +11,7 @@ from verifier.deciding.inquiry import Inquiry
 from verifier.deciding.method import Method
 from verifier.deciding.question import Question
 from verifier.kernel.errors import InvalidInput
-from verifier.kernel.programs.scope import three_copy_factor
+from verifier.kernel.programs.scope import three_copy_factor, three_copy_method
 
 # The number of sites at which one solve takes about a second, and how the time grows from there.
 _ONE_SECOND = {"qudits": 14, "spins": 23, "symmetric": 9}
@@ -19,19 +20,19 @@ _POWER = 5
 _SOLVES = 5
 
 
-def _suits(question: Question) -> bool:
+def _suits(question: Question, method: str) -> bool:
     # Where K is a power of q, it can be lowered only in steps that these programs seldom make.
     if question.code_class != "all" and question.dimension is None:
         return False
     with suppress(InvalidInput):
-        return three_copy_factor(question.space) is not None
+        return three_copy_method(question.space) == method
     return False
 
 
 def _seconds(question: Question) -> float:
     factor = three_copy_factor(question.space)
     kind = "qudits" if factor.family == "qudits" else "spins" if factor.q == 2 else "symmetric"
-    solve = 0.15 + ((factor.n or max(factor.labels)) / _ONE_SECOND[kind]) ** _POWER
+    solve = 0.15 + (factor.n / _ONE_SECOND[kind]) ** _POWER
     if question.dimension is None:
         return 2 * CHEAP_SECONDS + _SOLVES * solve
     # The methods for stabilizer codes alone are far more likely to answer for them.
@@ -50,4 +51,9 @@ def _search(inquiry: Inquiry, clock: Clock) -> Iterator[Bound | None]:
         yield three_copy_bound(question.claim, setting, inquiry.bound, clock, inquiry.lower)
 
 
-METHOD = Method("three copies", "upper", _suits, _seconds, _search, True)
+def _entry(name: str, method: str) -> Method:
+    return Method(name, "upper", partial(_suits, method=method), _seconds, _search, True)
+
+
+METHOD = _entry("three copies", "three-copies")
+SYMMETRIC = _entry("symmetric three copies", "symmetric-three-copies")

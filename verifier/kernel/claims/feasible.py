@@ -12,7 +12,9 @@ from verifier.kernel.exact.matrix import Matrix, multiply_by_blocks
 from verifier.kernel.exact.number import Number
 from verifier.kernel.programs import two_copies as duals
 from verifier.kernel.reading.node import Node
+from verifier.kernel.spaces.rank_cuts import RankCuts
 from verifier.kernel.spaces.setting import MODEL_KEYS, Setting, read_setting
+from verifier.kernel.spaces.square import square_shadow, square_step
 from verifier.kernel.spaces.transform import Blocks, require_equal
 
 
@@ -25,6 +27,11 @@ class _Program:
         self.shadow = None
         if "shadow" in claim and claim["shadow"].flag():
             self.shadow = claim["shadow"].within(lambda: self.setting.transform.shadow_matrix)
+        self.square, self.cuts = None, None
+        if "square_shadow" in claim and claim["square_shadow"].flag():
+            self.square = claim["square_shadow"].within(lambda: square_shadow(self.setting))
+        if "rank_cuts" in claim and claim["rank_cuts"].flag():
+            self.cuts = claim["rank_cuts"].within(lambda: RankCuts(self.setting))
 
     def theorem(
         self,
@@ -34,7 +41,9 @@ class _Program:
         frames: EnumeratorFrames,
         found: Mapping[str, Blocks],
     ) -> Theorem:
-        shadows = "" if self.shadow is None else ", with the shadow inequalities,"
+        added = ["the shadow inequalities"] if self.shadow is not None or self.square else []
+        added += ["the rank cuts"] if self.cuts else []
+        shadows = f", with {' and '.join(added)}," if added else ""
         statement = f"At K = {self.size}, the program for a {self.setting.codes}{shadows} {ending}"
         written = {
             name: {index: frames.enumerator_out(index, block) for index, block in enumerate(blocks)}
@@ -56,6 +65,8 @@ class _Program:
             self._check_positivity(a, b, frames),
             self._check_detection(a, b, frames),
             self._check_normalizations(a),
+            *self._check_square_shadow(a),
+            *self._check_cuts(a),
         ]
         return {"A": a, "B": b}, steps
 
@@ -69,6 +80,23 @@ class _Program:
                 written = frames.enumerator_out(index, blocks[index])
                 duals.require_semidefinite(name, sector, written)
         return f"with B = M·A, these are positive semidefinite in every sector: {', '.join(cones)}"
+
+    def _check_square_shadow(self, a: Blocks) -> list[str]:
+        if (square := self.square) is None:
+            return []
+        for sector, block in zip(square.sectors, square.apply(square.matrix, a), strict=True):
+            duals.require_semidefinite("the square shadow", sector, block)
+        return [square_step(square), "the square shadow is positive semidefinite in every sector"]
+
+    def _check_cuts(self, a: Blocks) -> list[str]:
+        if self.cuts is None:
+            return []
+        for label in self.cuts.dimensions:
+            pairs = zip(self.cuts.functional(label, self.size), a, strict=True)
+            slack = Number.sum((cut @ block).trace() for cut, block in pairs)
+            if slack.sign() < 0:
+                raise Rejected(f"the rank cut {label} fails: residual {shorten(slack)}")
+        return [f"all {len(self.cuts.dimensions)} rank cuts hold"]
 
     def _check_detection(self, a: Blocks, b: Blocks, frames: EnumeratorFrames) -> str:
         for index in sorted(self.setting.detected):
@@ -95,7 +123,8 @@ class _Program:
 
 
 def check_feasible(claim: Node, proof: Node) -> Theorem:
-    stated = claim.fields(["kind", "space", "dimension"], [*MODEL_KEYS, "shadow", "enumerators"])
+    optional = [*MODEL_KEYS, "shadow", "square_shadow", "rank_cuts", "enumerators"]
+    stated = claim.fields(["kind", "space", "dimension"], optional)
     program, fields = _Program(stated), proof.fields(["A"], ["frames"])
     frames = EnumeratorFrames(program.setting.transform, fields.get("frames"))
     found, steps = program.check_solution(fields["A"], frames)

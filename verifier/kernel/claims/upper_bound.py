@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from verifier.kernel.claims.methods.derivation import Derivation
 from verifier.kernel.claims.methods.erasure import erasure
+from verifier.kernel.claims.methods.support import support
 from verifier.kernel.claims.methods.two_copies import dual_ray, supporting_identity
 from verifier.kernel.claims.theorem import Theorem, theorem_in
 from verifier.kernel.errors import Rejected
@@ -13,15 +14,18 @@ from verifier.kernel.spaces.build import read_space
 from verifier.kernel.spaces.factors import only_factor
 from verifier.kernel.spaces.setting import MODEL_KEYS, Setting, read_setting
 
-_OWN_METHODS = ("supporting-identity", "dual-ray", "three-copies", "erasure")
+# These need no M.
+_LEMMAS = {"erasure": erasure, "support": support}
+_THREE_COPIES = ("three-copies", "symmetric-three-copies")
+_OWN_METHODS = ("supporting-identity", "dual-ray", *_THREE_COPIES, *_LEMMAS)
 METHODS = (*_OWN_METHODS, "more-sites")
 
 
 def check_upper_bound(claim: Node, proof: Node) -> Theorem:
     fields = claim.fields(["kind", "space", "bound"], MODEL_KEYS)
     bound = fields["bound"].integer()
-    if proof.choice("method", METHODS) == "erasure":
-        return _prove_without_transform(fields, bound, proof)
+    if (method := proof.choice("method", METHODS)) in _LEMMAS:
+        return _prove_without_transform(fields, bound, method, proof)
     return prove_bound(read_setting(fields), bound, proof)
 
 
@@ -44,8 +48,8 @@ def _derive(method: str, proof: Node, setting: Setting) -> Derivation:
         return supporting_identity(proof, setting)
     if method == "dual-ray":
         return dual_ray(proof, setting)
-    if method == "erasure":
-        return erasure(proof, setting.space, setting.depth)
+    if method in _LEMMAS:
+        return _LEMMAS[method](proof, setting.space, setting.depth)
     if method == "more-sites":
         return _more_sites(proof, setting)
     # These programs take milliseconds to load, which the paper's certificate need not pay.
@@ -74,13 +78,15 @@ def _more_sites(proof: Node, setting: Setting) -> Derivation:
     return Derivation(derived.bound, [padding, *longer.audits, *derived.steps], {}, {})
 
 
-def _prove_without_transform(claim: Mapping[str, Node], bound: int, proof: Node) -> Theorem:
+def _prove_without_transform(
+    claim: Mapping[str, Node], bound: int, method: str, proof: Node
+) -> Theorem:
     """The sectors are never listed, so the theorem names none as detected."""
     if "depth" not in claim or "detect" in claim:
-        raise proof.error("the erasure bound needs a claim with 'depth' and no 'detect'")
+        raise proof.error(f"the {method} bound needs a claim with 'depth' and no 'detect'")
     space, depth = read_space(claim["space"]), claim["depth"].integer()
     pure = "pure" in claim and claim["pure"].flag()
-    derived = erasure(proof, space, depth)
+    derived = _LEMMAS[method](proof, space, depth)
     _require_enough(derived, bound)
     purity = f" that is pure below depth {depth}" if pure else ""
     codes = f"code in {space.text} of depth at least {depth}{purity}"
@@ -92,5 +98,5 @@ def _prove_without_transform(claim: Mapping[str, Node], bound: int, proof: Node)
         depth=depth,
         pure=pure,
         bound=bound,
-        method="erasure",
+        method=method,
     )

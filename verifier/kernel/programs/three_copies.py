@@ -7,6 +7,7 @@ enumerator A is linear in the unknowns, so its inequalities join them as blocks 
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from functools import cached_property
 
 from flint import fmpq
 
@@ -49,16 +50,21 @@ class ThreeCopyProgram(FormProgram):
     def enumerator(self, sector: int) -> Form:
         """A in this sector, normalized to A_0 = 1."""
 
+    @cached_property
+    def images(self) -> tuple[Matrix, Matrix]:
+        """The matrices that take A to B and to the shadow enumerator."""
+        return self.setting.transform.matrix, self.setting.transform.shadow_matrix
+
     def entry(self, label: str, row: int, column: int) -> Form:
         name, place = label.split()
         if name == "W":
             return self.code_entry(place, row, column)
         if name == "U":
             return self.complement_entry(place, row, column)
-        sector, transform = int(place), self.setting.transform
+        sector, (matrix, shadow) = int(place), self.images
         if name == "shadow":
-            return self._image(transform.shadow_matrix, sector)
-        twirl = self._image(transform.matrix, sector)
+            return self._image(shadow, sector)
+        twirl = self._image(matrix, sector)
         return weighted_sum([(fmpq(self.size), twirl), (fmpq(-1), self.enumerator(sector))])
 
     def _image(self, matrix: Matrix, sector: int) -> Form:

@@ -25,11 +25,14 @@ class Dual(NamedTuple):
 
     Σ Tr(R·A) = A0·A_0 + trace_A·Σ Tr A + B0·B_0 + trace_B·Σ Tr B + Σ Tr[Z·(K·B − A)]
                 − Σ Tr[loewner·(K·B − A)] − Σ Tr(B·B) − Σ Tr(shadow·S) − Σ Tr(pure·A).
+
+    `further` has those of any further inequalities, by name and label. Each is subtracted too.
     """
 
     scalars: Mapping[str, Number]
     multipliers: Mapping[str, Stated]
     remainder: Blocks
+    further: Mapping[str, Mapping[str, Matrix]] = {}
 
 
 class TwoCopyProgram(conic.Program[Matrix, Dual]):
@@ -41,6 +44,8 @@ class TwoCopyProgram(conic.Program[Matrix, Dual]):
     def __init__(self, setting: Setting, frames: Frames, size: fmpq) -> None:
         self.setting, self.frames, self.size = setting, frames, size
         self._sectors = setting.transform.sectors
+        # For the list of steps: what was built besides M.
+        self.rebuilt: list[str] = []
 
     def label(self, name: str, index: int) -> str:
         return f"{name} {self._sectors[index].label}"

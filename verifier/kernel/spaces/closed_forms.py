@@ -67,10 +67,45 @@ def _matrix(factor: Factor) -> fmpq_mat:
     return _racah_matrix(factor, alternate=False)
 
 
+def _has_shadow(factor: Factor) -> bool:
+    return factor.family == "qudits" or factor.q == 2 or factor.n == 0
+
+
 def _shadow(factor: Factor) -> fmpq_mat:
     if factor.family == "qudits":
         return _substitution_matrix(factor, [factor.q - 1, factor.q + 1], [-1, 1])
     return _racah_matrix(factor, alternate=True)
+
+
+def _square_dimensions(factor: Factor) -> list[int]:
+    """Those of the irreps (2n − k, k) of Sym^n ⊗ Sym^n, by Jacobi–Trudi."""
+    if _has_shadow(factor):
+        return _dimensions(factor)
+    n, q = factor.n, factor.q
+    # The dimension of Sym^a is at a + 1.
+    powers = [comb(a + q - 1, q - 1) for a in range(-1, 2 * n + 2)]
+    return [
+        powers[2 * n - k + 1] * powers[k + 1] - powers[2 * n - k + 2] * powers[k]
+        for k in range(n + 1)
+    ]
+
+
+def _square_shadow(factor: Factor) -> fmpq_mat:
+    """From A to the purities of the marginals on s sites, and from those to the weights of P⊗P
+    on the irreps (2n − k, k). docs/proofs/irreps.md derives both matrices.
+    """
+    if _has_shadow(factor):
+        return _shadow(factor)
+    n, q = factor.n, factor.q
+    purities = [[fmpq(1)] * (n + 1)]
+    for s in range(n, 0, -1):
+        purities.append([x * (s - j) * (s + j + q - 1) / s**2 for j, x in enumerate(purities[-1])])
+    projectors = []
+    for k in range(n + 1):
+        eberlein = fmpz_poly([1, -1]) ** k * fmpz_poly([comb(n - k, s) ** 2 for s in range(n + 1)])
+        share = fmpq(comb(2 * n, k) * (2 * n - 2 * k + 1), comb(2 * n, n) * (2 * n - k + 1))
+        projectors.append([eberlein[s] * share for s in range(n + 1)])
+    return fmpq_mat(projectors) * fmpq_mat(purities[::-1])
 
 
 def _no_probe(sector: Sector, text: str) -> Sequence[Number]:
@@ -86,13 +121,26 @@ def _combined(
 
 
 def closed_form_transform(factors: Sequence[Factor]) -> Transform:
+    return _transform(factors, _dimensions, _matrix)
+
+
+def closed_form_square(factors: Sequence[Factor]) -> Transform:
+    """As `square.py` describes it. A factor that has a shadow of its own contributes that."""
+    return _transform(factors, _square_dimensions, _square_shadow)
+
+
+def _transform(
+    factors: Sequence[Factor],
+    dimensions_of: Callable[[Factor], list[int]],
+    matrix_of: Callable[[Factor], fmpq_mat],
+) -> Transform:
     for factor in factors:
         require_within("sites", factor.n, f"the size of {factor.text}")
     size = prod(factor.n + 1 for factor in factors)
     require_within("coordinates", size, "the number of coordinates")
     ranks = list(product(*(range(factor.n + 1) for factor in factors)))
     order = sorted(range(size), key=lambda index: sum(ranks[index]))
-    dimensions = [_dimensions(factor) for factor in factors]
+    dimensions = list(map(dimensions_of, factors))
     # The sectors of su2 are named by Dynkin label, which is twice the rank.
     steps = [2 if factor.family == "irrep" else 1 for factor in factors]
     sectors = []
@@ -101,12 +149,12 @@ def closed_form_transform(factors: Sequence[Factor]) -> Transform:
         label = "*".join(str(step * r) for step, r in zip(steps, rank, strict=True))
         dimension = prod(own[r] for own, r in zip(dimensions, rank, strict=True))
         sectors.append(Sector(label, dimension, multiplicity=1, depth=sum(rank), conjugate=label))
-    has_shadow = all(f.family == "qudits" or f.q == 2 or f.n == 0 for f in factors)
+    has_shadow = all(map(_has_shadow, factors))
     return Transform(
         dimension=prod(factor.dimension for factor in factors),
         sectors=sectors,
         grams=[Matrix.identity(1)] * size,
-        matrix=_combined(_matrix, factors, order),
+        matrix=_combined(matrix_of, factors, order),
         identity=Matrix.identity(1),
         probe=_no_probe,
         shadow=partial(_combined, _shadow, factors, order) if has_shadow else None,

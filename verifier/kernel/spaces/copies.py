@@ -1,6 +1,6 @@
 """The copies of each irrep inside L(V), by their highest-weight operators."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -41,18 +41,21 @@ class Copies(NamedTuple):
 
 
 def find_copies(summands: Sequence[Irrep]) -> dict[Weight, list[Copies]]:
-    """All copies, by highest weight: the rows r with r·e_i^(λ_i + 1) = 0 for every i."""
+    """All copies, by highest weight."""
     found: dict[Weight, list[Copies]] = {}
     for target, source in product(summands, repeat=2):
-        for row_weight in source.words:
-            is_dominant = min(minus(target.highest, row_weight)) >= 0
-            if not is_dominant:
-                continue
+        for copies in copies_between(target, source):
+            found.setdefault(copies.weight, []).append(copies)
+    return found
+
+
+def copies_between(target: Irrep, source: Irrep) -> Iterator[Copies]:
+    """The rows r with r·e_i^(λ_i + 1) = 0 for every i, weight by weight."""
+    for row_weight in source.words:
+        if min(minus(target.highest, row_weight)) >= 0:
             rows, free = _null_space(_conditions(target, source, row_weight))
             if free:
-                copies = Copies(target, source, row_weight, rows, free)
-                found.setdefault(copies.weight, []).append(copies)
-    return found
+                yield Copies(target, source, row_weight, rows, free)
 
 
 def _conditions(target: Irrep, source: Irrep, row_weight: Weight) -> fmpq_mat:

@@ -109,15 +109,21 @@ class Irrep:
             scale *= factorial(label)
         return self.lowered(word[::-1])[1] / scale
 
-    def mirror(self, nodes: Sequence[int]) -> dict[Weight, tuple[Weight, fmpq_mat]]:
-        """The map with v ↦ w and f_i x ↦ −e_nodes[i]·(image of x): by weight, (target, block)."""
-        images: dict[Word, fmpq_mat] = {(): self.lowest_vector}
-        result = {self.highest: (self.lowest, self.lowest_vector)}
+    def mirror(
+        self, nodes: Sequence[int], into: "Irrep | None" = None
+    ) -> dict[Weight, tuple[Weight, fmpq_mat]]:
+        """The map with v ↦ w and f_i x ↦ −e_nodes[i]·(image of x): by weight, (target, block).
+
+        It goes into this irrep, unless another is given.
+        """
+        into = into or self
+        images: dict[Word, fmpq_mat] = {(): into.lowest_vector}
+        result = {self.highest: (into.lowest, into.lowest_vector)}
         for weight, words in list(self.words.items())[1:]:
             for word in words:
                 first, rest = word[0], word[1:]
                 start, _ = result[plus(weight, self.roots.simple[first])]
-                images[word] = -self.raising(nodes[first], start) * images[rest]
+                images[word] = -into.raising(nodes[first], start) * images[rest]
                 target = plus(start, self.roots.simple[nodes[first]])
             columns = [images[word].entries() for word in words]
             result[weight] = target, fmpq_mat(columns).transpose()

@@ -93,7 +93,7 @@ def lie_transform(space: Space) -> Transform:
     return Transform(
         dimension=space.dimension,
         sectors=sectors,
-        grams=_grams(sectors, matrix, traces),
+        grams=trivial_column_grams(sectors, matrix, traces),
         matrix=exact,
         identity=Matrix.from_rational(on_identity),
         probe=parts.probe,
@@ -101,7 +101,9 @@ def lie_transform(space: Space) -> Transform:
     )
 
 
-def _grams(sectors: Sequence[Sector], matrix: fmpq_mat, traces: Sequence[int]) -> list[Matrix]:
+def trivial_column_grams(
+    sectors: Sequence[Sector], matrix: fmpq_mat, traces: Sequence[int]
+) -> list[Matrix]:
     """Read the Gram matrices off the trivial columns: Tr Twirl_ξαβ(I) = d_ξ·G_αβ."""
     trivial = rational_select(matrix, range(matrix.nrows()), range(len(traces) ** 2))
     on_identity = fmpq_mat([[a * b] for a in traces for b in traces])

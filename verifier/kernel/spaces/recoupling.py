@@ -6,9 +6,9 @@ eigenvector of the Casimir operator, which is triangular in the weight of the E_
 recursion gives X and another its dual functional. No operator E_i is ever built.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import accumulate, product
+from itertools import accumulate, chain, product
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat
@@ -24,6 +24,8 @@ Steps = Mapping[Weight, list[tuple[Weight, fmpq_mat]]]
 Graded = dict[Weight, fmpq_mat]
 # The summands (p, q, r, s), for E^α from p to q and E^β from s to r.
 Ends = tuple[Irrep, Irrep, Irrep, Irrep]
+# Some entries of M, with their rows and their columns.
+_Tile = tuple[fmpq_mat, Sequence[int], Sequence[int]]
 
 
 class _Pair(NamedTuple):
@@ -155,20 +157,49 @@ def recoupling_matrix(sectors: Sequence[Sequence[Copies]]) -> fmpq_mat:
     pairs = _pairs_by_ends(sectors)
     slices = {ends: _Slice(ends) for ends in pairs}
     size = sum(len(pair.coordinates) for own in pairs.values() for pair in own)
-    matrix = fmpq_mat(size, size)
-    for ends, part in slices.items():
+    tiles = []
+    for (p, q, r, s), part in slices.items():
         # Turning X exchanges two of its ends.
-        p, q, r, s = ends
         partner = r, q, p, s
-        duals = [_Panel(run, map(slices[partner].duals, run)) for run in _in_panels(pairs[partner])]
-        for run in _in_panels(pairs[ends]):
-            rows = _Panel(run, (part.turned(part.operators(pair)) for pair in run))
-            for columns in duals:
-                shared = [x for x in rows.sizes if x in columns.sizes]
-                tile = rows.flattened(shared) * columns.flattened(shared).transpose()
-                if tile.nrows() == size:
-                    return tile
-                _place(tile, matrix, rows.coordinates, columns.coordinates)
+        tiles.append(_tiles(part, pairs[p, q, r, s], slices[partner], pairs[partner]))
+    return _assembled(chain.from_iterable(tiles), size)
+
+
+def recoupling_block(
+    rows: Sequence[tuple[Copies, Copies]], columns: Sequence[tuple[Copies, Copies]]
+) -> fmpq_mat:
+    """The square part of M in the rows with one choice of ends, and the columns that they reach.
+
+    Both are given sector by sector, as the copies of α and those of β.
+    """
+    sides = []
+    for side in (rows, columns):
+        pairs, size = [], 0
+        for left, right in side:
+            coordinates = range(size, size := size + len(left.free) * len(right.free))
+            pairs.append(_Pair(left, right, left.columns(), list(coordinates)))
+        sides.append((_Slice((left.source, left.target, right.target, right.source)), pairs))
+    return _assembled(_tiles(*sides[0], *sides[1]), size)
+
+
+def _tiles(
+    part: _Slice, pairs: Sequence[_Pair], partner: _Slice, partner_pairs: Sequence[_Pair]
+) -> Iterator[_Tile]:
+    duals = [_Panel(run, map(partner.duals, run)) for run in _in_panels(partner_pairs)]
+    for run in _in_panels(pairs):
+        rows = _Panel(run, (part.turned(part.operators(pair)) for pair in run))
+        for columns in duals:
+            shared = [x for x in rows.sizes if x in columns.sizes]
+            tile = rows.flattened(shared) * columns.flattened(shared).transpose()
+            yield tile, rows.coordinates, columns.coordinates
+
+
+def _assembled(tiles: Iterable[_Tile], size: int) -> fmpq_mat:
+    matrix = fmpq_mat(size, size)
+    for tile, rows, columns in tiles:
+        if tile.nrows() == size:
+            return tile
+        _place(tile, matrix, rows, columns)
     return matrix
 
 

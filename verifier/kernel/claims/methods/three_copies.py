@@ -11,6 +11,7 @@ from verifier.kernel.limits import require_within
 from verifier.kernel.programs.choice import three_copy_program
 from verifier.kernel.programs.conic import Dual, check_dual
 from verifier.kernel.programs.forms import dyadic_matrix
+from verifier.kernel.programs.scope import three_copy_method
 from verifier.kernel.reading.node import Node
 from verifier.kernel.spaces.setting import Setting
 
@@ -20,7 +21,10 @@ _INTEGERS = re.compile(r"-?[0-9]+(?: -?[0-9]+)*")
 def three_copies(proof: Node, setting: Setting) -> Derivation:
     fields = proof.fields(["method", "dimension", "blocks", "equalities"])
     size = fields["dimension"].integer(1)
-    program = fields["method"].within(lambda: three_copy_program(setting, size))
+    method = fields["method"].within(lambda: three_copy_method(setting.space))
+    if fields["method"].text() != method:
+        raise fields["method"].error(f"the three-copy program of this space is named '{method}'")
+    program = three_copy_program(setting, size)
     on_blocks = {
         label: _read_block(node, program.n + 1)
         for label, node in fields["blocks"].members().items()
