@@ -83,7 +83,7 @@ def test_a_ray_cannot_be_moved_to_a_feasible_dimension():
 @pytest.mark.parametrize(
     ("space", "options", "cause"),
     [
-        ("su3:2,1", {"depth": 2, "shadow": True}, "has no shadow"),
+        ("spin:1+spin:2", {"depth": 2, "shadow": True}, "has no shadow"),
         ("spin:2", {}, "exactly one of"),
         ("spin:2", {"depth": 2, "detect": ["1"]}, "exactly one of"),
         ("spin:2", {"depth": -1}, "non-negative integer"),

@@ -60,8 +60,8 @@ def test_a_bound_that_is_not_lowered_stays_in_version_1():
 @pytest.mark.parametrize(
     ("space", "copies", "cause"),
     [
-        ("qudits:n=5,q=3", 3, "only qubits and spins"),
-        ("su3:500,500", 3, "only qubits and spins"),
+        ("qudits:n=5,q=3", 3, "only qubits and symmetric powers"),
+        ("su3:500,500", 3, "only qubits and symmetric powers"),
         ("qubits:500", 3, "three_copy_qubits"),
         ("sym:n=500", 3, "three_copy_spin"),
         ("qubits:5", 4, "2 or 3"),
@@ -94,7 +94,9 @@ def test_best_refuses_what_no_method_reaches():
 def test_a_plain_bound_says_what_to_try(cli):
     assert "try --shadow or --copies 3" in cli("bound", "qubits:7", "-d", 3).out
     assert "try --copies 3." in cli("bound", "qubits:7", "-d", 3, "--shadow").out
-    assert "try" not in cli("bound", "su3:2,1", "-d", 2).out
+    assert "try --shadow." in cli("bound", "su3:2,1", "-d", 2).out
+    assert "try --best." in cli("bound", "su3:4,1", "-d", 2, "--shadow").out
+    assert "try" not in cli("bound", "so5:1,1", "-d", 2, "--shadow").out
 
 
 @pytest.mark.parametrize("space", ["qubits:5", "qubits:7"])

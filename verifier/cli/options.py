@@ -33,7 +33,7 @@ def add_error_model(parser: ArgumentParser, required: bool = True) -> None:
 def add_constraints(parser: ArgumentParser) -> None:
     parser.add_argument("--shadow", action="store_true", help="add the shadow inequalities")
     parser.add_argument("--pure", action="store_true", help="for pure codes only, K = 1 included")
-    copies = "3 for the three-copy program of qubits and spins, which includes the shadows"
+    copies = "3 for the three-copy program of qubits and symmetric powers, with shadows"
     parser.add_argument("--copies", type=int, default=2, metavar="{2,3}", help=copies)
 
 

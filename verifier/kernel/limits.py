@@ -27,6 +27,7 @@ DEFAULTS: Mapping[str, int] = {
     "equations": 20_000,
     "three_copy_qubits": 26,
     "three_copy_spin": 54,
+    "three_copy_symmetric": 20,
     "multiplier_bits": 2000,
     "tree_depth": 200,
     "tree_nodes": 5000,
