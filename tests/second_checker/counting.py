@@ -224,12 +224,18 @@ def read_multipliers(value, system):
     return found
 
 
-def leaf(node, kind, code, system, case):
-    node = fields(node, ("node", "multipliers", *["modulus"] * (kind == "modulo")))
-    y = read_multipliers(node["multipliers"], system)
+def terms(y, code, system, case):
+    """The two forms of a sum, by counts and by unknowns. A term has a factor and two ends."""
     c = combined(*((value, system.rows[count]) for count, value in y.items()))
     left = [(system.scale * value, *ends(case, count)) for count, value in y.items()]
     right = [(c[v], *unknown_ends(code, case, *system.unknowns[v])) for v in system.unknowns]
+    return left, right
+
+
+def leaf(node, kind, code, system, case):
+    node = fields(node, ("node", "multipliers", *["modulus"] * (kind == "modulo")))
+    y = read_multipliers(node["multipliers"], system)
+    left, right = terms(y, code, system, case)
     if kind == "modulo":
         modulus = integer(node["modulus"], 2)
         need(code.p**code.m == 2 or all(count[0] != "H" for count in y), Rejected)

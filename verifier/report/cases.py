@@ -7,7 +7,7 @@ from textwrap import wrap
 from verifier.kernel.claims.stabilizer_bound import CountingTheorem
 from verifier.kernel.programs.counting.around import Around
 from verifier.kernel.programs.counting.cases import Case, children, counts_of
-from verifier.kernel.programs.counting.counts import Count, Counts, Multipliers
+from verifier.kernel.programs.counting.counts import ZERO, Count, Counts, Multipliers
 from verifier.kernel.programs.counting.css import Split
 from verifier.kernel.programs.counting.leaves import residues, sum_sides
 from verifier.kernel.programs.counting.tree import Branch, Leaf, Rule, Tree, Word
@@ -20,6 +20,7 @@ _RULES = {
     "trace": "Tracing out the last site",
     "idle": "Dropping the site of a word of weight 1",
 }
+_SYMBOLS = str.maketrans({"−": "-", "·": r" \cdot ", "≤": r"\le", "≥": r"\ge", "≡": r"\equiv"})
 _HOMES = {"A": "the group", "L": "the normalizer, outside the group,", "H": "the shadow"}
 _MEANINGS = {
     "word": (
@@ -58,7 +59,10 @@ class _Layout:
         text = f"{text[:-zeros]}·{self.power(10, zeros)}" if zeros > 5 else text
         return "−" * (value < 0) + text
 
-    def power(self, base: int, exponent: int) -> str:
+    def bracketed(self, exponent: str) -> str:
+        return exponent if self._latex else f"({exponent})"
+
+    def power(self, base: int | str, exponent: int | str) -> str:
         return f"{base}^{{{exponent}}}" if self._latex else f"{base}^{exponent}"
 
     def combination(self, multipliers: Multipliers) -> str:
@@ -75,9 +79,8 @@ class _Layout:
             lines = _wrapped(text.replace("$", ""), 98 - len(margin))
             yield from (margin + "  " * bool(level and i) + line for i, line in enumerate(lines))
             return
-        symbols = str.maketrans({"−": "-", "·": r" \cdot ", "≤": r"\le", "≥": r"\ge"})
         parts = enumerate(text.split("$"))
-        line = "".join(f"${x.translate(symbols)}$" if i % 2 else latex_text(x) for i, x in parts)
+        line = "".join(f"${x.translate(_SYMBOLS)}$" if i % 2 else latex_text(x) for i, x in parts)
         # LaTeX's lists nest only four deep, and TeX reads lines of limited length.
         yield rf"{{\raggedright\leftskip={min(level, 12)}em\noindent"
         yield from _wrapped(line + r"\par}", 100)
@@ -108,17 +111,23 @@ def _known(counts: Counts, layout: _Layout) -> str:
 def _leaf_text(leaf: Leaf, case: Case, layout: _Layout) -> str:
     counts, number = counts_of(leaf, case), layout.number
     total = f"Let $T = {number(counts.scale)}·({layout.combination(leaf.multipliers)})$."
+    terms = {
+        unknown: coefficient % leaf.modulus if leaf.modulus else coefficient
+        for unknown, coefficient in counts.coefficients(leaf.multipliers).items()
+        if counts.unknown_interval(unknown, case.box) != ZERO
+    }
+    expanded = layout.combination({unknown: c for unknown, c in terms.items() if c})
     if leaf.kind == "modulo":
         by_unknowns, by_counts = residues(counts, case.box, leaf.multipliers, leaf.modulus)
         return (
-            f"{total} Modulo ${number(leaf.modulus)}$ only the fixed counts matter, and they give "
-            f"$T = {number(by_counts)}$. In the unknowns too only the fixed ones matter, and they "
-            f"give $T = {number(by_unknowns)}$. That is impossible."
+            f"{total} Modulo ${number(leaf.modulus)}$, the counts that are not fixed drop out, so "
+            f"$T ≡ {number(by_counts)}$. But in the unknowns, $T ≡ {expanded} ≡ "
+            f"{number(by_unknowns)}$. That is impossible."
         )
     most, least = sum_sides(counts, case.box, leaf.multipliers)
     return (
-        f"{total} The ranges of these counts give $T ≥ {number(least)}$. In the unknowns, their "
-        f"ranges give $T ≤ {number(most)}$. That is impossible."
+        f"{total} The ranges of these counts give $T ≥ {number(least)}$. But in the unknowns, "
+        f"$T = {expanded} ≤ {number(most)}$. That is impossible."
     )
 
 
@@ -153,23 +162,33 @@ def _kinds(tree: Tree) -> set[str]:
     return _kinds(tree.then) | ({"word"} if isinstance(tree, Word) else set())
 
 
-def _sets(counts: Counts) -> str:
+def _sets(counts: Counts, layout: _Layout) -> str:
+    q = counts.code.q
+
+    def kernel(off: str, on: str) -> str:
+        off, rest = off.replace(" 1·z", " z"), f"{counts.code.n} − i"
+        return f"${layout.power(f'({off})', layout.bracketed(rest))}·({on})^i$"
+
     if isinstance(counts, Split):
         return (
             "Let $X_j$ and $Z_j$ count the words of weight $j$ in its groups of X and of Z, and "
             "$LX_j$ and $LZ_j$ its logical operators of X alone and of Z alone. By MacWilliams' "
-            "identities every count is linear in the unknowns $X_j$ and $Z_j$. Exchanging X and Z "
-            "if need be, the group of X is not the larger."
+            "identities, $X_j + LX_j$ is the mean over the group of Z of the coefficient of $z^j$ "
+            f"in {kernel(f'1 + {q - 1}·z', '1 − z')}, where $i$ is a word's weight. The same "
+            "holds with X and Z exchanged, so every count is linear in the unknowns $X_j$ and "
+            "$Z_j$. We may take the group of X not to be the larger."
         )
     shadow = (
         "and $H_j$ those of its shadow. If $H_0 ≥ 1$, every weight in the group is even."
-        if counts.code.q == 2
+        if q == 2
         else "and let $H_j ≥ 0$ be its shadow enumerator."
     )
     return (
         "Let $A_j$ count the words of weight $j$ in its group, $L_j$ those of its normalizer "
-        f"outside the group, {shadow} By MacWilliams' identities every count is linear in the "
-        "unknowns $A_j$."
+        f"outside the group, {shadow} By MacWilliams' identities, $A_j + L_j$ is the mean over the "
+        f"group of the coefficient of $z^j$ in {kernel(f'1 + {q * q - 1}·z', '1 − z')}, where $i$ "
+        f"is a word's weight. For $H_j$ take {kernel(f'{q - 1} + {q + 1}·z', 'z − 1')}. So every "
+        "count is linear in the unknowns $A_j$."
     )
 
 
@@ -177,9 +196,10 @@ def case_lines(theorem: CountingTheorem, latex: bool) -> Iterator[str]:
     layout, counts = _Layout(latex), theorem.trees[0][1].counts
     kinds = set().union(*(_kinds(tree) for tree, _ in theorem.trees))
     opening = [
-        f"Proof. Suppose that there is {_code_text(counts, layout)}. {_sets(counts)}",
+        f"Proof. Suppose that there is {_code_text(counts, layout)}. {_sets(counts, layout)}",
         f"{_known(counts, layout)} No count is negative. An unknown is at most the number of words "
-        "(or pairs) of its kind, among all words and in its group.",
+        "(or pairs) of its kind, and at most the number in its group. Those that are 0 in a case "
+        "are not written.",
         *(text for kind, text in _MEANINGS.items() if kind in kinds),
     ]
     for text in opening:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from math import inf
+from math import gcd, inf
 
 import numpy as np
 from flint import arb, ctx
@@ -46,6 +46,14 @@ def rounded_sum(
     return None
 
 
+def in_lowest_terms(multipliers: Mapping[Count, int], modulus: int) -> Leaf:
+    """The same congruence, with the least modulus and multipliers."""
+    factor = gcd(modulus, *multipliers.values())
+    half = modulus // 2
+    least = {count: ((y + half) % modulus - half) // factor for count, y in multipliers.items()}
+    return Leaf("modulo", least, modulus // factor)
+
+
 class Program(ABC):
     """`rows` holds, for each of the counts `names`, its multiple by the scale in the `unknowns`."""
 
@@ -85,4 +93,4 @@ class Program(ABC):
             if value * factors[index] % modulus
         }
         by_unknowns, by_counts = residues(counts, box, multipliers, modulus)
-        return Leaf("modulo", multipliers, modulus) if by_unknowns != by_counts else None
+        return in_lowest_terms(multipliers, modulus) if by_unknowns != by_counts else None
