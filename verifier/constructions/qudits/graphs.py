@@ -5,6 +5,7 @@ that are trivial on all of them fix an [[n,k]] code on the others. Graphs are dr
 sifted by the rows with a light x. The kernel's search judges those that pass.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from itertools import combinations, product
@@ -27,7 +28,7 @@ from verifier.kernel.errors import Rejected
 # A sieve has at most so many rows, and an array at most so many entries.
 _MOST_ROWS, _MOST_ENTRIES = 60_000, 1 << 21
 _BATCH = 512
-_MOST_INPUTS = 4
+MOST_INPUTS = 4
 _SECONDS_A_SITE, _SECONDS_A_BATCH, _SECONDS_TO_PLAN = 2e-8, 2e-3, 1e-2
 # A whole check costs about so many of those that end at a light error.
 _PATIENCE = 10
@@ -173,7 +174,7 @@ class _Sampler:
 def graph_parameters(wanted: CodeParameters) -> list[tuple[CodeParameters, int]]:
     """Pure codes that would give the wanted one, each with its k. Singleton's bound allows them."""
     q, found = wanted.q, []
-    for extra, k in product((0, 1, -1, 2, -2), range(_MOST_INPUTS + 1)):
+    for extra, k in product((0, 1, -1, 2, -2), range(MOST_INPUTS + 1)):
         n, d = wanted.sites + extra, wanted.depth + max(extra, 0)
         code = CodeParameters(n, q, q**k, d, True, "stabilizer")
         is_new = all(other.sites != n for other, _ in found)
@@ -182,20 +183,27 @@ def graph_parameters(wanted: CodeParameters) -> list[tuple[CodeParameters, int]]
     return found
 
 
-def graph_code(wanted: CodeParameters, seconds: float, clock: Clock) -> Document | None:
-    """A certificate of the wanted code, for a prime power q.
+def first_graph_code(
+    codes: Sequence[tuple[CodeParameters, int]], seconds: float, clock: Clock
+) -> Document | None:
+    """A certificate of one of these pure codes, each with its k, for a prime power q.
 
     The `seconds` are counted by the work that is done, so every run draws the same graphs.
     """
-    samplers = [_Sampler(code, k) for code, k in graph_parameters(wanted)]
+    samplers = [_Sampler(code, k) for code, k in codes]
     spent, waiting = 0.0, list(samplers)
     while waiting and spent < seconds:
-        # The code that was asked for gets as much work as two of its neighbours.
+        # The first code gets as much work as two of the others.
         sampler = min(waiting, key=lambda own: own.seconds * (1 + (own is not samplers[0])))
         shape, before = sampler.next_shape(), sampler.seconds
         if shape is None:
             waiting.remove(sampler)
         elif found := sampler.search(shape, seconds - spent, clock):
-            return derived(found, wanted)
+            return found
         spent += sampler.seconds - before
     return None
+
+
+def graph_code(wanted: CodeParameters, seconds: float, clock: Clock) -> Document | None:
+    found = first_graph_code(graph_parameters(wanted), seconds, clock)
+    return found and derived(found, wanted)

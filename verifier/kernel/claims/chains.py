@@ -1,4 +1,8 @@
-"""Proofs by lemmas: a chain of them from one code, or the product of several."""
+"""Proofs by lemmas: a chain of them from one code, or the product of several.
+
+The lemmas are applied before the codes that the proof holds are checked. So a proof that is
+checked to its end holds at most log₂ q codes.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -21,11 +25,16 @@ def _in_words(code: CodeParameters) -> str:
     return f"a {noun} in {space}{reach}, with K = {shorten(code.dimension)}"
 
 
-def _premise(node: Node, check: Check) -> tuple[Wanted, list[str]]:
-    """A code that the proof holds, once it is proved to exist."""
+def _premise(node: Node) -> tuple[Node, Node]:
+    """The claim and the proof of a code that the proof holds."""
     require_within("nesting", node.place.count("/"), "the nesting of proofs")
     fields = node.fields(["claim", "proof"])
-    return read_wanted(fields["claim"]), check(fields["claim"], fields["proof"])
+    return fields["claim"], fields["proof"]
+
+
+def _require_small(code: CodeParameters) -> None:
+    require_within("sites", code.sites, "n")
+    require_within("local_dimension", code.q, "q")
 
 
 def _require_gives(derived: CodeParameters, wanted: CodeParameters) -> None:
@@ -51,10 +60,12 @@ def _require_same_wording(start: Wanted, wanted: Wanted) -> None:
 
 def prove_by_chain(wanted: Wanted, proof: Node, check: Check) -> list[str]:
     fields = proof.fields(["from", "chain"])
-    start, steps = _premise(fields["from"], check)
+    claim, own_proof = _premise(fields["from"])
+    start, chain = read_wanted(claim), fields["chain"].items()
+    require_within("chain_steps", len(chain), "the number of steps in a chain")
     _require_same_wording(start, wanted)
-    code = start.parameters
-    for step in fields["chain"].items():
+    code, steps = start.parameters, []
+    for step in chain:
         name = step.choice("rule", RULES)
         rule = RULES[name]
         number = step.fields(["rule", rule.key])[rule.key].integer()
@@ -65,21 +76,17 @@ def prove_by_chain(wanted: Wanted, proof: Node, check: Check) -> list[str]:
         step.within(partial(_require_small, code))
         steps.append(f"{rule.words} gives {_in_words(code)}")
     _require_gives(code, wanted.parameters)
-    return steps
-
-
-def _require_small(code: CodeParameters) -> None:
-    require_within("sites", code.sites, "n")
-    require_within("local_dimension", code.q, "q")
+    return [*check(claim, own_proof), *steps]
 
 
 def prove_by_product(wanted: Wanted, proof: Node, check: Check) -> list[str]:
     listed = proof.fields(["factors"])["factors"]
     if len(listed.items()) < 2:
         raise listed.error("a product needs at least two factors")
-    premises = [_premise(factor, check) for factor in listed.items()]
-    code = product([factor.parameters for factor, _ in premises])
+    require_within("chain_steps", len(listed.items()), "the number of factors")
+    premises = list(map(_premise, listed.items()))
+    code = product([read_wanted(claim).parameters for claim, _ in premises])
     listed.within(partial(_require_small, code))
     _require_gives(code, wanted.parameters)
-    earlier = [step for _, steps in premises for step in steps]
+    earlier = [step for premise in premises for step in check(*premise)]
     return [*earlier, f"their product, site by site, is {_in_words(code)}"]

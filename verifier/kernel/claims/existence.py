@@ -137,7 +137,8 @@ def _short_text(value: fmpq) -> str:
     return f"{value.p}/10^{zeros}" if factor == "1" else f"{value.p}/({factor}*10^{zeros})"
 
 
-def _check_premise(claim: Node, proof: Node) -> list[str]:
+def check_premise(claim: Node, proof: Node) -> list[str]:
+    """The steps for a code that another proof holds. The last one is its theorem."""
     theorem = check_existence(claim, proof)
     return [*theorem.steps, f"so there{theorem.statement.removeprefix('There').removesuffix('.')}"]
 
@@ -149,9 +150,9 @@ def check_existence(claim: Node, proof: Node) -> Theorem:
     if "near" in wanted.fields:
         return _check_near(wanted, proof)
     if keys & {"from", "chain"}:
-        return wanted.theorem(prove_by_chain(wanted, proof, _check_premise))
+        return wanted.theorem(prove_by_chain(wanted, proof, check_premise))
     if "factors" in keys:
-        return wanted.theorem(prove_by_product(wanted, proof, _check_premise))
+        return wanted.theorem(prove_by_product(wanted, proof, check_premise))
     if wanted.code_class != "all" or keys & set(HINT_KEYS):
         return wanted.theorem(prove_by_generators(wanted, proof))
     steps = prove_existence(wanted.setting, wanted.dimension, proof)
