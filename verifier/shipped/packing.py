@@ -8,8 +8,8 @@ from pathlib import Path
 
 from verifier.certificate.chains import parameters_of
 from verifier.certificate.writing import Document, save
+from verifier.constructions.checking import check_seconds
 from verifier.shipped.index import DATA, Entry
-from verifier.shipped.search_times import search_seconds
 
 # By name: the folder under certificates, and the patterns of the files that ship.
 COLLECTIONS = {
@@ -26,7 +26,7 @@ def _compact(value: object) -> str:
 
 
 def _seconds(document: Document) -> float:
-    return len(_compact(document)) / _BYTES_CHECKED_IN_A_SECOND + search_seconds(document)
+    return len(_compact(document)) / _BYTES_CHECKED_IN_A_SECOND + check_seconds(document)
 
 
 def entry_of(collection: str, name: str, document: Document) -> Entry:
