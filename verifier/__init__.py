@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from verifier.enumerators.enumeration import Enumeration, SectorEnumerators, enumerate_code
     from verifier.enumerators.forms import decomposition_enumerators, sesquilinear_forms
     from verifier.enumerators.macwilliams import MacWilliams, transform
+    from verifier.formal.formalize import Formalization, formalize
     from verifier.groups.decompose import decompose
     from verifier.inputs.code_files import LoadedCode, load_code
     from verifier.inputs.spaces import basis_keys
@@ -56,6 +57,7 @@ _LAZY = {
     "atlas.sweep": ("Cell", "Table", "table"),
     "deciding.construct": ("construct",),
     "constructions.result": ("Construction",),
+    "formal.formalize": ("Formalization", "formalize"),
     "groups.decompose": ("decompose",),
     "report.proof": ("show",),
     "bounds.alignment.align": ("align",),
@@ -80,6 +82,7 @@ __all__ = [
     "Decision",
     "Distance",
     "Enumeration",
+    "Formalization",
     "InvalidInput",
     "LoadedCode",
     "MacWilliams",
@@ -106,6 +109,7 @@ __all__ = [
     "enumerate_code",
     "export_sdpa",
     "find_certificates",
+    "formalize",
     "from_sympy",
     "import_certificate",
     "load_code",

@@ -21,6 +21,7 @@ COMMANDS = {
     "decide": "say whether a code exists, with a proof",
     "verify": "check certificates exactly",
     "show": "lay out a certificate's proof for a reader",
+    "formalize": "write a bound as a theorem that Coq checks",
     "transform": "rebuild and audit the MacWilliams matrix M",
     "bound": "find and prove the best bound on K",
     "align": "recover the frames of a certificate that was printed without them",

@@ -34,6 +34,7 @@ DEFAULTS: Mapping[str, int] = {
     "tree_multipliers": 1_000_000,
     "tree_work": 30_000_000,
     "chain_steps": 100,
+    "formal_dimension": 64,
     "group_order": 30_000,
     "table_rows": 10_000,
 }
