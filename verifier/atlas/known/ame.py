@@ -10,8 +10,8 @@ from verifier.deciding.inquiry import Inquiry, Options
 from verifier.deciding.question import Question
 from verifier.deciding.scheduler import Plan, schedule
 
-# The bounds go first, since a search for a state that cannot exist runs to its end.
-_PLANS = (Plan(upper=1, lower=0, lemmas=False), Plan(upper=-1, lower=1))
+# On more sites a quick search for a state nearly always fails, and takes seconds to do so.
+_MOST_SEARCHED_SITES = 10
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,11 @@ def _settle(n: int, q: int, clock: Clock) -> Proof | None:
     """By the shipped certificates and the quick methods. The scheduler verifies what they give."""
     question = Question({"space": f"qudits:n={n},q={q}", "depth": n // 2 + 1}).of_dimension(1)
     inquiry = Inquiry(question, Options(effort=0))
-    for plan in _PLANS:
+    # The bounds go first, since a search for a state that cannot exist runs to its end.
+    plans = [Plan(upper=1, lower=0, lemmas=False)]
+    if n <= _MOST_SEARCHED_SITES:
+        plans.append(Plan(upper=-1, lower=1))
+    for plan in plans:
         schedule(inquiry, clock, plan)
         found = inquiry.code if inquiry.exists else inquiry.bound
         if inquiry.exists is not None and found is not None:

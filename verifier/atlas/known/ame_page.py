@@ -21,14 +21,14 @@ _STYLE = """
 aside { flex: 1 1 20rem; }
 aside article:not(:target), aside:has(:target) > p { display: none; }
 aside article { position: fixed; right: 1rem; bottom: 0; z-index: 2; background: #fff;
-                width: min(40rem, 100vw - 4rem); }
-@media (min-width: 68rem) { aside article { right: auto; bottom: auto; top: 40vh; } }"""
+                width: min(40rem, 100% - 2rem); box-sizing: border-box; }
+@media (min-width: 68rem) { aside article { right: auto; bottom: auto; top: 45vh; } }"""
 _INTRODUCTION = f"""<p>A state of n sites of dimension q is absolutely maximally entangled if any
 ⌊n/2⌋ of them are maximally mixed. So AME(n,q) is a pure code ((n,1,⌊n/2⌋+1))<sub>q</sub>, which
 need not be a stabilizer code. A <b>yes</b> or a no leads to its certificate and to the command that
-checks it. A ? means that no shipped certificate and no quick method settles the cell.</p>
-<p>A cell is {key("behind")}, {key("level")} or {key("ahead")} of the published table, and grey if
-both leave it open.</p>"""
+checks it. A ? means that this page has no proof either way.</p>
+<p>A cell is {key("behind")}, {key("level")} with or {key("ahead")} of the published table, and
+grey if both leave it open.</p>"""
 
 
 def _comparison(cell: AmeCell) -> str:
@@ -63,7 +63,8 @@ def tally(cells: Sequence[AmeCell]) -> str:
     ) + f" We are in conflict in {counts['conflict']}." * bool(counts["conflict"])
 
 
-def ame_page(cells: Sequence[AmeCell], is_checked: bool) -> str:
+def ame_page(cells: Sequence[AmeCell]) -> str:
+    """The scheduler has verified the proof of every cell."""
     buttons, rules = markup.filters(_FILTERS)
     headings = "".join(f'<th scope="col">q = {q}</th>' for q in quoted_dimensions())
     body = [
@@ -81,6 +82,6 @@ def ame_page(cells: Sequence[AmeCell], is_checked: bool) -> str:
         *map(_card, cells),
         "</aside></div>",
         paragraph(f"{credit()} {markup.CAUTION}"),
-        markup.assurance(is_checked),
+        markup.assurance(is_checked=True),
     ]
     return markup.page("ame.html", "Absolutely maximally entangled states", body, _STYLE + rules)

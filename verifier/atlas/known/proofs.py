@@ -9,8 +9,7 @@ from typing import Literal
 from verifier.budgets.clock import Clock
 from verifier.certificate.writing import Document
 from verifier.kernel.claims.chains import prove_by_chain
-from verifier.kernel.claims.existence import check_existence
-from verifier.kernel.claims.theorem import Theorem
+from verifier.kernel.claims.existence import check_premise
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.claims.wanted import read_wanted
 from verifier.kernel.errors import shorten
@@ -46,10 +45,10 @@ def check_all(proofs: Iterable[Proof], clock: Clock) -> None:
     """Raises unless the kernel accepts each. A seed that many chains hold is checked once."""
 
     @cache
-    def check_text(text: str) -> Theorem:
-        return check_existence(*map(Node, json.loads(text)))
+    def check_text(text: str) -> list[str]:
+        return check_premise(*map(Node, json.loads(text)))
 
-    def check_once(claim: Node, proof: Node) -> Theorem:
+    def check_once(claim: Node, proof: Node) -> list[str]:
         return check_text(json.dumps([claim.value, proof.value]))
 
     for proof in proofs:

@@ -1,7 +1,6 @@
 """Writing the pages and their certificates into a folder."""
 
 import os
-import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,10 +8,10 @@ from verifier.atlas.known import ame_page, markup, stabilizer_page
 from verifier.atlas.known.ame import AmeCell, ame_cells
 from verifier.atlas.known.proofs import FOLDER, Proof, check_all
 from verifier.atlas.known.stabilizer import StabilizerCell, stabilizer_cells
+from verifier.atlas.stabilizer_steps import read_lengths
 from verifier.budgets.clock import Clock, Progress
 from verifier.certificate.writing import Document, save
-from verifier.kernel.errors import InvalidInput, printable, quote
-from verifier.kernel.limits import require_within
+from verifier.kernel.errors import InvalidInput, printable
 
 DEFAULT_LENGTHS = "1..64"
 
@@ -61,14 +60,6 @@ class Pages:
         return {"checked": self.is_checked, "stabilizer": stabilizer, "ame": ame}
 
 
-def _read_lengths(text: str) -> range:
-    match = re.fullmatch(r"\s*([0-9]{1,4})(?:\s*\.\.\s*([0-9]{1,4}))?\s*", text)
-    if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]):
-        raise InvalidInput(f"cannot read the lengths {quote(text)}: write 28 or 5..30")
-    require_within("sites", last := int(match[2] or match[1]), "n")
-    return range(int(match[1]), last + 1)
-
-
 def _prepare(folder: Path) -> None:
     """Fail now, and replace no page that another program has written."""
     try:
@@ -88,16 +79,17 @@ def _prepare(folder: Path) -> None:
 
 def write_pages(
     out: str | os.PathLike[str],
-    lengths: str = DEFAULT_LENGTHS,
+    lengths: str | int = DEFAULT_LENGTHS,
     *,
     check: bool = False,
     progress: Progress | None = None,
 ) -> Pages:
     """Write the table of stabilizer codes and that of AME states, with every certificate.
 
+    `lengths` is a number of sites, or a range such as "5..30".
     With `check`, no page is written unless the checker accepts them all.
     """
-    sites, clock = _read_lengths(lengths), Clock(None, progress)
+    sites, clock = read_lengths(str(lengths)), Clock(None, progress)
     _prepare(folder := Path(out))
     pages = Pages(
         folder, tuple(stabilizer_cells(sites, clock)), tuple(ame_cells(sites, clock)), check
@@ -109,6 +101,6 @@ def write_pages(
     for proof in pages.proofs:
         save(proof.document, folder / proof.path)
     texts = stabilizer_page.stabilizer_pages(pages.stabilizer, check)
-    for name, text in (texts | {"ame.html": ame_page.ame_page(pages.ame, check)}).items():
+    for name, text in (texts | {"ame.html": ame_page.ame_page(pages.ame)}).items():
         save(text, folder / name)
     return pages

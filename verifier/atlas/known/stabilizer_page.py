@@ -33,8 +33,8 @@ _INTRODUCTION = f"""<p>Each cell gives the greatest distance d of an [[n,k,d]] s
 qubits, in <b>bold</b> if it is settled, and otherwise as an interval. For k = 0, d is the least
 weight of a stabilizer. A cell leads to the certificate of a code, to that of the bound, and to the
 command that checks both.</p>
-<p>Each end is {key("behind")}, {key("level")} or {key("ahead")} of Grassl’s table. A cell has the
-colour of an end that is not level, and the mark stands at that end.</p>"""
+<p>Each end is {key("behind")}, {key("level")} with or {key("ahead")} of Grassl’s table. A cell has
+the colour of an end that is not level, and the mark stands at that end.</p>"""
 
 
 def _interval(lower: int, upper: int | None) -> str:
@@ -124,7 +124,7 @@ def _card(cell: StabilizerCell) -> str:
 def _row_page(n: int, row: Sequence[StabilizerCell], is_checked: bool) -> str:
     body = [
         paragraph(
-            "Here d is a distance of at least d. Run the commands in the folder of this page."
+            "A code [[n,k,d]] has distance at least d. Run the commands in the folder of this page."
         ),
         *map(_card, row),
         paragraph(f"{credit()} {markup.CAUTION}"),
