@@ -18,6 +18,7 @@ from verifier.kernel.spaces.transform import Sector
 
 if TYPE_CHECKING:
     from verifier.algebra.symbolic import from_sympy, to_sympy
+    from verifier.atlas.known.site import Pages, write_pages
     from verifier.atlas.seeding.sweep import Sampling, sample
     from verifier.atlas.sweep import Cell, Table, table
     from verifier.bounds.alignment.align import align
@@ -53,6 +54,7 @@ _LAZY = {
     "enumerators.distance": ("Distance", "distance"),
     "constructions.digits": ("codewords",),
     "constructions.refine": ("Refinement", "refine"),
+    "atlas.known.site": ("Pages", "write_pages"),
     "atlas.seeding.sweep": ("Sampling", "sample"),
     "atlas.sweep": ("Cell", "Table", "table"),
     "deciding.construct": ("construct",),
@@ -88,6 +90,7 @@ __all__ = [
     "MacWilliams",
     "Matrix",
     "Number",
+    "Pages",
     "Refinement",
     "Rejected",
     "Sampling",
@@ -125,6 +128,7 @@ __all__ = [
     "to_sympy",
     "transform",
     "verify",
+    "write_pages",
 ]
 
 if not TYPE_CHECKING:

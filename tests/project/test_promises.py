@@ -51,6 +51,7 @@ import_certificate path claim? *pure?
 load_code source second? *layout? *field? *span? *sites? *count_from? *alist?
 refine source depth?
 refine source depth? *tolerance?
+write_pages out lengths? *check? *progress?
 table grids depths out *effort?
 bound space depth? *stabilizer? *css? *fresh?
 construct space depth? *stabilizer? *css? *fresh?
@@ -78,6 +79,7 @@ export -d --copies
 import --claim --pure -o --output --json
 refine -d --depth --distance -o --output --codewords --digits --json --layout
 refine --tolerance
+pages --out --lengths --check --json
 table -d --effort
 bound --stabilizer --css --fresh
 construct --stabilizer --css --fresh
@@ -112,6 +114,7 @@ Matrix adjoint apply concatenate conjugate determinant echelon entries from_entr
 Matrix from_rows height identity inverse is_rational is_zero kron part parts reshape rows select
 Matrix stack trace transpose width
 Number conjugate inverse is_rational is_real rational sign sqrt sum terms
+Pages as_json text
 Table as_json csv html latex markdown text"""
 
 LIMITS = """\
@@ -136,6 +139,9 @@ enumerate layouts/five-qubit.txt | sectors.B sectors.multiplicity sectors.depth 
 refine ../../docs/examples/rounded-code.json | dimension depth radius kept reading statement
 import ../../docs/examples/2_2_2.jl -o OUTPUT | bound pure claim space statement
 verify format-1/code.json | results.class results.lower results.upper
+pages --out OUTPUT --lengths 2 | checked stabilizer.n stabilizer.k stabilizer.lower stabilizer.upper
+pages --out OUTPUT --lengths 2 | stabilizer.published stabilizer.code stabilizer.bound
+pages --out OUTPUT --lengths 2 | ame.n ame.q ame.exists ame.published ame.certificate
 bound qubits:4 -d 2 | class
 construct qubits:4 -d 2 | class
 decide ((5,?,2)) | exists lower upper class
