@@ -42,6 +42,13 @@ RECORDS = {
     "named generators": {"stabilizers": {"g1": "XXXX", "g2": "ZZZZ", "X_L": "XXII"}},
     "two forms": {"N": 4, "K": 2, "D": 2, "stabilizers": ICEBERG, "symplectic_matrix": _ROWS},
     "no gauge": {"stabilizers": ICEBERG, "gauge_ops": [], "source": {"year": 1997}, "format": "v2"},
+    "no shape": {
+        "n": 4,
+        "hx": {"indptr": [0, 4], "indices": _ALL},
+        "hz": {"rows": [0] * 4, "cols": _ALL},
+    },
+    "metadata": {"metadata": {"n": 4, "generators": ["a1"], "field": "physics"}, "H": "XXXX ZZZZ"},
+    "a normalizer": {"H": _ROWS, "generator_matrix": [*_ROWS, [1, 1, 0, 0, 0, 0, 0, 0]]},
     "a database of one": {"4": {"2": {"17": {"n": 4, "stabilizers": ICEBERG}}}},
 }
 ICEBERG_TEXTS = {name: json.dumps(record) for name, record in RECORDS.items()} | {
@@ -75,6 +82,18 @@ ICEBERG_TEXTS = {name: json.dumps(record) for name, record in RECORDS.items()} |
     "\\begin{tabular}{@{}l|*{4}{c}@{}}\n$S_1$ & $X$ & $X$ & $X$ & $X$ \\\\\n"
     "$S_2$ & $Z$ & $Z$ & $Z$ & $Z$ \\\\ \\hline\n$\\bar{X}_1$ & $X$ & $X$ & & \\\\\n"
     "\\end{tabular}\\end{table}",
+    "dots for identities": '{"n": 4, "H": "XXXX ZZZZ", "L": "XX.. .Z.Z"}',
+    "comments in a list": '/* C4\n*/ ["XXXX", /* first */\n"ZZZZ",]',
+    "keys without quotes": "{ // C4\nstabilizers: ['XXXX', 'ZZZZ',], /* both */\n}",
+    "titles above a spreadsheet": 'sep=;\nSmall codes;;\n\nn;k;stabilizers\n4;2;"XXXX,ZZZZ"',
+    "the terms of Qiskit": "[('XXXX', (1+0j)), ('ZZZZ', np.complex128(-1+0j))]",
+    "colours": "\x1b[32mXXXX\x1b[0m\nZZZZ",
+    "one matrix for both": r"H_X = H_Z = \begin{pmatrix}1&1&1&1\end{pmatrix}~.",
+    "macros and numbered sites": "\\newcommand{\\X}{X}\n& 1 & 2 & 3 & 4 \\\\\n"
+    r"M_1 & \X & \X & \X & \X \\ M_2 & \Z & \Z & \Z & \Z \\ \Xbar & \X & \X & I & I",
+    "a description": "name: '\\([[4,2,2]]\\) code'\nlogical: qubits\ndescription: |\n  A table is\n"
+    r"  \begin{align}\begin{array}{cccc}X & X & X & X \\ Z & Z & Z & Z\end{array}~.\end{align}"
+    "\n  and one codeword is \\begin{align}|0> = |0000> + |1111>\\end{align}",
     "a web page": "<html><head><title>1 2</title></head><body><h1>Codes</h1>"
     "<pre>[1 1 1 1|0 0 0 0]\n[0 0 0 0|1 1 1 1]</pre></body></html>",
 }
@@ -90,14 +109,23 @@ KET_TEXTS = {
     "products": r"\ket{\bar 0} = \tfrac12(\ket{00}+\ket{11})^{\otimes2} \quad\text{and}\quad "
     r"\ket{\bar 1} = \tfrac12(\ket{00}-\ket{11})\otimes(\ket{00}-\ket{11})",
     "broken lines": "\\begin{align}\n|0_L\\rangle &\\propto \\bigl[|0000\\rangle \\right.\\\\\n"
-    "&\\quad\\left. + |1111\\rangle\\bigr]\\,,\\\\ \\left|1_L\\right> &\\propto \\lvert 0011\\rangle"
-    "\\\\\n &+ |1100\\rangle~.\n\\end{align}",
+    "&\\quad\\left. + |1111\\rangle\\bigr]\\,,\\\\ \\left|1_L\\right> &\\propto "
+    "\\lvert 0011\\rangle\\\\\n &+ |1100\\rangle~.\n\\end{align}",
     "decimals": "A ((4,2,2)) code\nzero = 0.7071|0000> + 0.7071|1111>\n"
     "one = 5e-1j|0011> + (0.5j)*|1100>",
     "named parts": "|a> = |00>+|11>\n|b> = |00>-|11>\n|0_L> = |a>|a>\n|1_L> = |b>^{⊗2}",
     "plus and minus": "|0> -> |++++> + |---->\n|1> -> |++--> + |--++>",
     "an operator": "The states |0_L> and |1_L> are\n|0_L> = |0000>+|1111>\n|1_L> = XXII|0_L>",
     "nested roots": "|0> = sqrt(2+sqrt(2))(|0000> + |1111>)\n|1> = |0011> + |1100>",
+    "TeX": r"|0> = {1\over\sqrt2}(|0000> + |1111>) \\ |1> = {|0011> + |1100> \over \sqrt{2}}",
+    "numbered equations": "|0> = |0000> + |1111>  (2)\n|1> = |0011> + |1100>.  (3)",
+    "both signs": r"|\pm\rangle = \nicefrac{1}{2}(|00\rangle \pm |11\rangle)^{\otimes 2}",
+    "a span": r"C = \mathrm{span}\{|0,0,0,0\rangle + |1111\rangle, |0011\rangle + |1100\rangle\}",
+    "repeated digits": r"|0> = |0^4> + |1^{\otimes 4}> \\ |1> = |0^2 1^2> + |1^20^2>",
+    "a description": "description: |\n  \\begin{align}\n  |0> &= |0000> + |1111> \\\\\n"
+    "  |1> &= |0011> + |1100>~.\n  \\end{align}",
+    "named, with pairs": '{"codewords": {"zero": {"0000": [0, 1], "1111": {"re": 0, "im": 1}}, '
+    '"one": {"0011": 1, "1100": 1}}}',
     "in JSON": '{"codewords": ["|0000> + |1111>", "-|0011> - |1100>"]}',
 }
 DICKE_TEXTS = {
@@ -116,6 +144,18 @@ STATE_TEXTS = {
     "print": f"Clifford: Stabilizer = {_STATE}, Destabilizer = ['+IIZ', '+XXI', '+XII']",
     "repr": f"Clifford(array({[[bit == '1' for bit in row] for row in _TABLEAU]}))",
 }
+# The state (|00⟩ + i|11⟩)/√2, to one decimal.
+_PARTS = {"re": [0.7, 0, 0, 0], "im": [0, 0, 0, 0.7]}
+DECIMAL_TEXTS = {
+    "Qiskit": "Statevector([0.7+0.j , 0. +0.j , 0. +0.j ,\n 0. +0.7j],\n dims=(2, 2))",
+    "savetxt": "# q = 2\n (7.0e-01+0.0e+00j)\n (0.0e+00+0.0e+00j)\n (0.0-0.0j)\n (0.0+7.0e-01j)",
+    "print": "psi = [[0.7+0.j  0. +0.j\n  0. +0.j  0. +0.7j]]",
+    "decimal commas": "The state;;;\n0,7;0;0;0,7i",
+    "parts": json.dumps({"state": _PARTS}),
+    "parts of each": json.dumps({"codewords": [_PARTS]}),
+    "parts as keys": json.dumps({"psi_real": _PARTS["re"], "psiImag": _PARTS["im"], "loss": 1e-9}),
+    "pairs": '{"state": [[0.7, 0], [0, 0], [0, 0], [0, 0.7]]}',
+}
 GAUGE_TEXTS = {
     "a group": '{"gauge_group": ["XXII", "IIXX", "ZIZI", "IZIZ"]}',
     "pairs": '{"k": 1, "n": 4, "isotropic_generators": ["X0X1X2X3", "Z0Z1Z2Z3"], '
@@ -126,7 +166,8 @@ GAUGE_TEXTS = {
 }
 TEXTS = [
     text
-    for kind in (ICEBERG_TEXTS, KET_TEXTS, DICKE_TEXTS, STATE_TEXTS, GAUGE_TEXTS)
+    for kind in (ICEBERG_TEXTS, KET_TEXTS, DICKE_TEXTS, STATE_TEXTS, DECIMAL_TEXTS, GAUGE_TEXTS)
     for text in kind.values()
 ]
 PIECES = ["|0>", "\\ket{", "^{⊗9}", "D_9^9", "\n- ", ": ", "&a ", "*a", "!!", "/*", "~.", "mod 4"]
+PIECES += ["\\over", "±", "_{1/2}^{3/2}", "0.5j", "..", '"imag": ', "*/"]

@@ -41,6 +41,12 @@ def test_dicke_states(write, name):
             3,
         ),
         ("√3|7/2,7/2> + √7|7/2,-3/2>\n√7|7/2,3/2> - √3|7/2,-7/2>", "spin:7/2", 2, 3),
+        (
+            r"√3|_{7/2}^{7/2}> + √7|_{-3/2}^{7/2}> \\ √7|^{7/2}_{3/2}> - √3|^{7/2}_{-7/2}>",
+            "spin:7/2",
+            2,
+            3,
+        ),
         ("|000>+|111>+|222>\n|012>+|120>+|201>\n|021>+|102>+|210>", "qudits:n=3,q=3", 3, 2),
     ],
 )
@@ -55,6 +61,12 @@ def test_published_codes(write, text, space, dimension, depth):
         ("-(|00> - 2|11>)/3 + |00>", {"00": "2/3", "11": "2/3"}),
         ("|01> + i|0>|1> - 1.5e-1|10>", {"01": "1 + I", "10": "-0.15"}),
         (r"\omega = e^{2\pi i/3} \\ |00> + \omega^2|22>", {"00": "1", "22": "exp(4*pi*I/3)"}),
+        (
+            "|00> + \\bar\\omega|22>\nwhere $\\omega = e^{2\\pi i/3}$ is a root of unity.",
+            {"00": "1", "22": "exp(4*pi*I/3)"},
+        ),
+        ("|01> + |10> (2)", {"01": "1", "10": "1"}),
+        ("|01> + |10>/ (2)", {"01": "1", "10": "1/2"}),
         ("|0-> + |D_1^2>", {"00": "√(1/2)", "01": "0", "10": "√(1/2)"}),
         ("YZ(|01> + |10>)", {"11": "-I", "00": "-I"}),
         ("|↑↓> + |10,3>", {"0,1": "1", "10,3": "1"}),
@@ -87,6 +99,11 @@ ARRAYS = {
     "named vectors": saved(np.savez, zero=COLUMNS[:, 0], one=COLUMNS[:, 1]),
     "vectors": saved(np.savez, *COLUMNS.T),
     "vectors in sequence": b"".join(saved(np.save, column) for column in COLUMNS.T),
+    "parts": saved(np.savez, real=0.6 * COLUMNS, imag=0.8 * COLUMNS),
+    "a text": saved(np.savetxt, COLUMNS),
+    "a complex text": saved(np.savetxt, 1j * COLUMNS.T),
+    "a bare list": str(COLUMNS.T.tolist()),
+    "JSON with columns": f'{{"isometry": {COLUMNS.tolist()}}}',
     "JSON": f'{{"codewords": {COLUMNS.T.tolist()}}}',
     "JSON with pairs": f'{{"states": {[[[0.0, x] for x in word] for word in COLUMNS.T.tolist()]}}}',
 }
@@ -95,6 +112,17 @@ ARRAYS = {
 @pytest.mark.parametrize("name", ARRAYS)
 def test_arrays_of_amplitudes(write, name):
     assert found(write(ARRAYS[name])) == LEUNG
+
+
+@pytest.mark.parametrize("name", sources.DECIMAL_TEXTS)
+def test_complex_amplitudes(write, name):
+    code = load_code(write(sources.DECIMAL_TEXTS[name]))
+    assert amplitudes(code) == [{"00": parse_number("7/10"), "11": parse_number("7*I/10")}]
+
+
+def test_the_parts_of_one_vector_are_not_two_codewords(write):
+    path = write(saved(np.savez, re=COLUMNS[:, 0], im=COLUMNS[:, 1]))
+    assert enumerate_code(path).dimension == 1
 
 
 def test_the_first_qudit_is_the_slowest_index():
@@ -153,6 +181,10 @@ FAULTS = [
     (saved(np.save, COLUMNS @ COLUMNS.T), "a projector or a unitary"),
     (saved(np.save, COLUMNS.reshape([2] * 5)), "no axis"),
     (saved(np.save, np.full(2**20, 0.5, dtype=np.float16)), "number of amplitudes is over"),
+    ("1 1 0.5 1 0 0 0 0\n0 0 0 0 1 0.5 1 1", "do not have norm 1"),
+    ("0.6 0.8 0 0\n0.6 0.8", "rows of amplitudes have different lengths"),
+    ("[[0.6, 0.8, 0, 0], 0]", "do not match"),
+    ('{"real": [0.6, 0, 0, 0], "imag": [0.8]}', "not vectors of one shape"),
     ('{"codewords": [[1, 0, 0, 1], [0, 1]]}', "different lengths"),
     ('{"space": "sym:n=4", "codewords": [[1, 0, 0, 1]]}', "does not fit the 5 dimensions"),
 ]

@@ -1,5 +1,6 @@
 """The objects of the real qLDPC, with those of galois and NetworkX, and what they print."""
 
+import numpy as np
 import pytest
 
 from tests.inputs.samples import HAMMING, QUDIT_ROWS, RING
@@ -52,8 +53,11 @@ def test_an_array_brings_its_field_and_its_polynomial():
 
 
 def test_a_subsystem_code():
+    """The gauge group of Bacon and Shor."""
+    pairs, one = [[1, 1, 0], [0, 1, 1]], np.eye(3, dtype=int)
+    gauge = codes.CSSCode(np.kron(pairs, one), np.kron(one, pairs))
     with pytest.raises(InvalidInput, match=r"2\^1 and 2\^4.*--subsystem"):
-        load_code(codes.BaconShorCode(3))
+        load_code(gauge)
 
 
 def test_a_graph_of_networkx():

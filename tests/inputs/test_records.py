@@ -50,6 +50,52 @@ def test_a_table_may_leave_its_identities_blank(write, identity):
     assert load_code(write(rows)).members == {"stabilizers": FIVE}
 
 
+@pytest.mark.parametrize("between", ["", " "])
+def test_dots_for_identities(write, between):
+    dotted = [between.join(string.replace("I", ".")) for string in FIVE]
+    for source in (dotted, write("\n".join(dotted))):
+        assert load_code(source).members == {"stabilizers": FIVE}
+
+
+@pytest.mark.parametrize("text", ["XX...X\nZZ...Z", "X.X.X.X\nZ.Z.Z.Z", "X.Z.I\n.XZ.."])
+def test_other_dots_are_no_identities(write, text):
+    with pytest.raises(InvalidInput, match="is not a generator"):
+        load_code(write(text))
+
+
+def test_the_generator_of_a_field_in_magma(write):
+    rows = "[1 1 1 1|0 0 0 0]\n[0 0 0 0|1 1 $.1 $.1]\n[$.1 $.1 $.1 $.1|0 0 0 0]"
+    code = load_code(write(f"Quantum code over GF(2^4), stabilised by:\n{rows}"))
+    assert code.members["field_stabilizers"]["rows"][1] == [0, 0, 0, 0, 1, 1, 2, 2]
+
+
+@pytest.mark.parametrize("stated", [{"prime": 3}, {"name": "six-qutrit code"}, {"meta": {"GF": 3}}])
+def test_a_record_that_states_its_field_in_passing(stated):
+    assert load_code({"stabilizers": ["X" * 6, "Z" * 6]} | stated).space == "qudits:n=6,q=3"
+
+
+@pytest.mark.parametrize(
+    "hint", [{"p": 3}, {"dim": 3}, {"metadata": {"q": 3}}, {"description": "A code over GF(3)"}]
+)
+def test_a_record_that_may_state_its_field(hint):
+    """Three sites commute over GF(3) alone, four over GF(2) alone, and six over both."""
+    three, four, six = (load_code({"hx": [[1] * n], "hz": [[1] * n]} | hint) for n in (3, 4, 6))
+    assert (three.space, three.warnings) == ("qudits:n=3,q=3", ())
+    assert (four.space, four.warnings) == ("qudits:n=4,q=2", ())
+    assert "--field 3" in six.warnings[0]
+
+
+def test_metadata_are_compared_with_the_code():
+    code = load_code({"stabilizers": ICEBERG, "metadata": {"n": 4, "k": 1}})
+    assert "own n = 4 and k = 1" in code.warnings[0]
+
+
+def test_a_description_with_two_codes_is_refused():
+    display = r"\begin{align}X & X & X & X \\ Z & Z & Z & Z\end{align}"
+    with pytest.raises(InvalidInput, match="2 displays may hold a code"):
+        load_code({"description": f"{display} or {display}"})
+
+
 def test_two_matrices_with_a_bar_between_are_halves(write):
     x, z = (
         r"\\".join("&".join(str(int(letter == kind)) for letter in string) for string in FIVE)

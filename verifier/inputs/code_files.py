@@ -7,6 +7,7 @@ from typing import Any
 
 from verifier.algebra.integers import as_integer
 from verifier.algebra.symbolic import plain
+from verifier.certificate.expansion.proofs import explicit_code, is_by_lemmas
 from verifier.certificate.writing import Document
 from verifier.inputs.codewords import inferred_space, keyed_codewords
 from verifier.inputs.layouts.catalogue import read_file
@@ -18,7 +19,8 @@ from verifier.inputs.layouts.records.keys import is_certificate
 from verifier.inputs.layouts.records.members import read_about, read_members
 from verifier.inputs.layouts.records.objects import is_object
 from verifier.inputs.layouts.records.sparse import is_sparse_matrix
-from verifier.inputs.layouts.records.values import read_unnamed, read_value
+from verifier.inputs.layouts.records.values import in_own_form, read_unnamed, read_value
+from verifier.inputs.layouts.records.vectors import parts_of
 from verifier.inputs.layouts.stated import Stated
 from verifier.inputs.spaces import stated_space, stated_space_in
 from verifier.kernel.claims.versions import FORMATS as CERTIFICATE_FORMATS
@@ -193,6 +195,9 @@ def _load(content: Node | Held, path: str | None, choices: Choices) -> LoadedCod
     choices = replace(choices, record=None)
     if not is_object(content.value) or is_sparse_matrix(content):
         return _loaded(meaning_of(read_unnamed(content, _with_sites(choices)), choices), {}, path)
+    if isinstance(content.value, dict) and "codewords" in content.value:
+        words = in_own_form(content.value["codewords"])
+        content = Node(content.value | {"codewords": words}, content.place)
     given = content.members()
     own_forms = {key for key in given.keys() & _OWN_FORMS if not _are_vectors(key, given[key])}
     if choices.subsystem and (own_forms or is_certificate(content.value)):
@@ -221,7 +226,7 @@ def _are_vectors(key: str, member: Node) -> bool:
     value = member.value
     if key != "codewords" or not isinstance(value, list | tuple):
         return key == "codewords"
-    return bool(value) and not any(map(is_object, value))
+    return bool(value) and not any(is_object(x) and not parts_of(x) for x in value)
 
 
 def _with_space(node: Node, path: str | None, choices: Choices) -> Choices:
@@ -299,6 +304,8 @@ def _in_certificate(node: Node, path: str | None) -> Meaning:
             "this certificate proves that a code exists, but holds no exact code; check it with "
             "`verify`, or get the code's digits from `verifier.codewords`"
         )
+    if kind == "code-exists" and is_by_lemmas(proof):
+        proof = Node(explicit_code({key: part.value for key, part in parts.items()}), proof.place)
     is_gauge = "gauge" in proof.members()
     fields = (proof.members()["gauge"] if is_gauge else proof).members()
     if sum(key in fields for key in CODE_FORMS) != 1:

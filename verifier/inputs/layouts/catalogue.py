@@ -11,6 +11,7 @@ from verifier.inputs.layouts.records.json_text import is_json, read_json
 from verifier.inputs.layouts.records.spreadsheets import is_spreadsheet, read_spreadsheet
 from verifier.inputs.layouts.records.yaml_text import is_yaml, read_yaml
 from verifier.inputs.layouts.rows.alist import is_alist, read_alist
+from verifier.inputs.layouts.rows.decimals import has_decimals, read_decimals
 from verifier.inputs.layouts.rows.kets import has_kets, read_kets
 from verifier.inputs.layouts.rows.matrix_market import is_matrix_market, read_matrix_market
 from verifier.inputs.layouts.rows.qiskit import is_qiskit, read_qiskit
@@ -37,6 +38,7 @@ CATALOGUE = (
     Layout("YAML", is_yaml, read_yaml),
     Layout("spreadsheet", is_spreadsheet, read_spreadsheet),
     Layout("kets", has_kets, read_kets),
+    Layout("decimals", has_decimals, read_decimals),
     Layout("text", lambda _: True, read_text),
 )
 

@@ -18,6 +18,8 @@ Origin = Literal["a matrix", "a Matrix Market file", "an alist file", "a classic
 
 # A row takes as much memory as this many entries, however short it is.
 _LEAST_FOR_A_ROW = 20
+# Turning an amplitude into an exact number takes about as long as this many entries of a matrix.
+_ENTRIES_FOR_AN_AMPLITUDE = 20
 
 ONE_FORM = "give exactly one of 'codewords', 'stabilizers', 'hx' with 'hz', 'graph' and 'subgroup'"
 ONE_SYMBOL = (
@@ -148,6 +150,10 @@ def require_size(height: int, width: int) -> None:
 def require_generators(count: int) -> None:
     """Each pair of generators is tested for commuting. Edges and words cost no such square."""
     require_within("entries", count**2, "the number of generators")
+
+
+def require_amplitudes(count: int) -> None:
+    require_within("entries", _ENTRIES_FOR_AN_AMPLITUDE * count, "the number of amplitudes")
 
 
 def counted(number: int, noun: str) -> str:

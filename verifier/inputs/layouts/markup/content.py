@@ -45,6 +45,9 @@ class Content:
     @cached_property
     def lines(self) -> list[str]:
         text = self.decoded
+        if "\x1b" in text:
+            # The colours of a terminal.
+            text = re.sub(r"\x1b\[[\d;]*m", "", text)
         if re.match(_PAGE, text):
             text = _without_html(text)
         if not text.isascii():

@@ -12,6 +12,10 @@ _MATRIX = r"\{(?:array|tabular|\w{0,6}[mM]atrix)\*?\}"
 _SPACE = r"~|(?<!\\)\\(?:[,;:! ]|q?quad\b)"
 _FONTS = r"text(?:tt|bf|it|rm|sf)?|math(?:rm|tt|bf|sf|it|cal|bb|ds|bbm)|mbox|bm|boldsymbol|hat"
 _RULES = [
+    (r"^\\(?:(?:re)?newcommand|providecommand|def|Declare[A-Za-z]+)\b.*", " "),
+    (r"\\([IXYZ])bar\b", r"\\bar \1"),
+    (r"\\([IXYZ])(?![a-zA-Z])(?<!\\\\.)", r"\1"),
+    (r"\\(?:nice|s|c)frac\b", r"\\frac"),
     (r"\\\\\*?\[-?[\d.]{1,6} ?[a-z]{2}\]", r"\\\\"),
     (r"\\(?:label|tag\*?|[hv]?phantom|[hv]space\*?|cline|cmidrule|color|cellcolor)" + _BRACED, " "),
     (r"\\(?:cite|usepackage|documentclass)(?:\[[^][]{0,200}\])?" + _BRACED, " "),

@@ -17,6 +17,7 @@ from verifier.kernel.spaces.build import read_space
 from verifier.kernel.spaces.names import parse_space
 
 Space = str | Document
+_ZERO = r"(?:[-+(]*0(?:\.0*)?(?:[eE][-+]?0+)?(?:\) \+ I\*|\)|\*I)?){1,2}"
 _OTHER = "--space names another"
 
 
@@ -109,7 +110,7 @@ def _of_vectors(
 
 
 def _is_zero(entry: object) -> bool:
-    return bool(re.fullmatch(r"-?0(?:\.0*)?", entry)) if isinstance(entry, str) else entry == 0
+    return bool(re.fullmatch(_ZERO, entry)) if isinstance(entry, str) else entry == 0
 
 
 def _codewords(array: Vectors, size: int | None) -> tuple[list[list[object]], str]:
@@ -127,13 +128,13 @@ def _codewords(array: Vectors, size: int | None) -> tuple[list[list[object]], st
         shape = [prod(shape[:-1]), shape[-1]]
     elif len(shape) == 1 or size == len(entries):
         shape = [1, len(entries)]
-    if len(shape) > 2 or (size is not None and size not in shape[array.is_listed :]):
+    if len(shape) > 2 or (size is not None and size not in (shape[-1], max(shape))):
         expected = f"the {size} dimensions of the space" if size else "a space of qudits"
         raise InvalidInput(f"the shape {written} does not fit {expected}")
     height, width = shape
     if height == width and not array.is_listed:
         raise InvalidInput(f"a {written} array may be a projector or a unitary; give the codewords")
-    if array.is_listed or (width == size if size else width > height):
+    if width == size if size else width >= height:
         rows = [entries[start : start + width] for start in range(0, len(entries), width)]
         return rows, "a vector for each codeword" if height == 1 else "a codeword in each row"
     return [entries[start::width] for start in range(width)], "a codeword in each column"

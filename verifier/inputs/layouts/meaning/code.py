@@ -205,7 +205,9 @@ def _of_strings(held: Held, choices: Choices) -> list[Reading]:
     if found.for_qubits and held.field not in (None, field_of(2)):
         node = held.strings[found.for_qubits[0]]
         raise node.error(f"{quote(node.text())} is for qubits; write I, X and Z, or use a row")
-    held = replace(held, alphabet=None, field=field_of(2) if found.for_qubits else held.field)
+    held = replace(held, alphabet=None)
+    if found.for_qubits:
+        held = replace(held, field=field_of(2), other_field=None)
     if found.has_powers and held.field and held.field.degree > 1:
         raise modular.refusal(
             held.field.q, f"powers of X and Z mean arithmetic modulo {held.field.q}"

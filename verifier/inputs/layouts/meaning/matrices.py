@@ -239,7 +239,8 @@ def in_fields(
         is_plain = integers is not None and all(x == y for x, y in placed.items())
         elements = integers if integers and is_plain else [[placed[x] for x in row] for row in rows]
         signs = None if phases is None else [phase % field.p for phase in phases]
-        over = "" if stated or field.q == 2 else f" over GF({field.q}), as the entries suggest"
+        source = "its words suggest" if field == held.other_field else "the entries suggest"
+        over = "" if stated or field.q == 2 else f" over GF({field.q}), as {source}"
         if field.degree == 1:
             code = Generators(n, field, elements, signs, is_gauge=held.is_gauge)
             yield Reading(code, words + over, fields[field], {"field": field.q}, integers=integers)

@@ -50,7 +50,7 @@ def _lenient(text: str) -> object:
     """What is dropped turns into spaces, so an error keeps its line and column."""
     if re.match(rf"{_NOTHING}(?:\[{_NOTHING})?\{{{_NOTHING}(?!\"){_KEY}", text):
         # Python's dictionaries, and keys without quotes, are YAML.
-        return parse_yaml(text)
+        return parse_yaml(re.sub(f"({_STRING}|'[^'\\n]*+')|{_COMMENT}", _blanked, text))
     for pattern in (_COMMENT, r",(?<![\[{,],)(?=\s*+[\]}])"):
         text = re.sub(f"({_STRING})|{pattern}", _blanked, text)
     lines = [line for line in text.splitlines() if line.strip()]

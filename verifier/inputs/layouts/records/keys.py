@@ -27,11 +27,14 @@ _STATEMENTS = {
     "most": f"{_DISTANCE}(?:upper(?:bound)?|ub)|upperbound",
     "dx": f"{_DISTANCE}x|x{_DISTANCE}",
     "dz": f"{_DISTANCE}z|z{_DISTANCE}",
-    "q": "q|(?:local|qudit|site|physical)dim(?:ension)?|localhilbertspacedimension",
+    "q": "q|(?:local|qudit|site|physical)dim(?:ension)?|localhilbertspacedimension|prime",
     "field": "(?:base|finite|galois)?field(?:order|size)?|gf|alphabet(?:size)?",
     "modulo": "mod|modulo|modulus|(?:base)?ring",
     "name": "name|title|label|codename|id|codeid|param(?:eter)?s|nkd",
 }
+# These may give the dimension of a qudit, but also a probability, k, or that of a lattice.
+MAY_STATE_Q = ("p", "dim", "dimension", "levels", "characteristic", "q")
+METADATA = ("metadata", "meta", "info", "about", "attributes")
 _SECTIONS = "param(?:eter)?s|code(?:data)?|data|matrices|properties|operators|css|structure"
 _FILLERS = {
     *("matrix", "matrices", "mat", "sparse", "dense", "csr", "coo", "rows", "list", "lists"),

@@ -2,16 +2,26 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from verifier.inputs.layouts.choices import Choices
-from verifier.inputs.layouts.fields import ORDER, field_of, read_order
+from verifier.inputs.layouts.fields import ORDER, Field, field_of, read_order
 from verifier.inputs.layouts.held import ONE_FORM, Held, is_list_of_sites
-from verifier.inputs.layouts.records.keys import COMMENTS, Key, is_data, meaning_of_key
+from verifier.inputs.layouts.records.descriptions import read_description
+from verifier.inputs.layouts.records.keys import (
+    COMMENTS,
+    MAY_STATE_Q,
+    METADATA,
+    Key,
+    is_data,
+    meaning_of_key,
+)
 from verifier.inputs.layouts.records.objects import as_lists, is_object
 from verifier.inputs.layouts.records.sparse import is_sparse_matrix
 from verifier.inputs.layouts.records.values import read_codewords, read_member
-from verifier.inputs.layouts.records.vectors import has_amplitudes
+from verifier.inputs.layouts.records.vectors import has_amplitudes, joined_parts, part_named
 from verifier.inputs.layouts.rows import headings
 from verifier.inputs.layouts.stated import Stated
 from verifier.kernel.errors import InvalidInput, quote, shorten
@@ -28,21 +38,25 @@ Member = tuple[str, Key, Node]
 
 def read_members(node: Node, choices: Choices) -> Held:
     """The code in an object, under any of its usual names. Keys that we do not know are listed."""
-    members = list(_flattened(node, "", _DEEPEST))
+    members = _with_parts_joined(list(_flattened(node, "", _DEEPEST)))
     held, used = _statements(members)
     choices = replace(choices, sites=choices.sites or held.stated.n)
     forms = _forms(members)
-    if not forms:
+    copies = [_of_form(form, node, choices) for form in forms]
+    prose = node.members().get("description")
+    if not forms and prose and isinstance(prose.value, str):
+        copies = [shown] if (shown := read_description(prose, choices)) else []
+        used.append("description")
+    if not copies:
         for name in [name for name, key, _ in members if key.kind == "unknown"][:100]:
             if "did you" in (advice := hint(name, _KNOWN)):
                 raise node.error(f"unknown key {quote(name)}; {advice}")
         listed = _listed([name for name, _, _ in members])
         raise node.error(f"no code is under {listed}; {ONE_FORM}" if members else ONE_FORM)
-    copies = [_of_form(form, node, choices) for form in forms]
     for copy in copies:
         copy.include(held)
         if not (held.q or held.alphabet or choices.space):
-            copy.include(_in_words(node, copy, choices))
+            copy.include(_in_words(node, members, copy, choices))
     first, *others = copies
     first.copies = others
     used += [name for form in forms for name, _, _ in form]
@@ -50,18 +64,49 @@ def read_members(node: Node, choices: Choices) -> Held:
     return first
 
 
-def _in_words(node: Node, held: Held, choices: Choices) -> Held:
+def _in_words(node: Node, members: list[Member], held: Held, choices: Choices) -> Held:
     """What comments state. Free text may be about other codes, but beats a guess from entries."""
     texts = {key: x.value for key, x in node.members().items() if isinstance(x.value, str)}
     rows = [row for table in held.tables for row in table.rows if not is_list_of_sites(row)]
     is_guess = any(entry not in (0, 1) for row in rows for entry in row)
-    said = [text for key, text in texts.items() if is_guess and key.lower() in _FREE_TEXT]
+    said = [text for key, text in texts.items() if key.lower() in _FREE_TEXT]
     found = headings.statements([texts.get(COMMENTS, "")], choices)
-    if not (found.q or found.alphabet):
+    if not (found.q or found.alphabet) and is_guess:
         found.include(headings.field_statements(said, choices))
     if not is_guess and found.alphabet == field_of(4):
         found.alphabet = None
+    if not (found.q or found.alphabet or choices.field or held.kets or held.vectors):
+        found.other_field = _hinted_field(members, said, choices)
     return found
+
+
+def _hinted_field(members: list[Member], said: list[str], choices: Choices) -> Field | None:
+    """A field that the record may state. If the code fits it too, that is worth a warning."""
+    for name, _, member in members:
+        key, value = name.rpartition("/")[2], str(member.value)[:9]
+        # A power of two may be K, and checks of bits commute over each such field.
+        if key in MAY_STATE_Q and value.isdecimal() and (key == "q" or int(value) % 2):
+            with suppress(InvalidInput):
+                return field_of(int(value)) if int(value) > 2 else None
+    with suppress(InvalidInput):
+        found = headings.field_statements(said, choices)
+        if found.q not in (None, 2) and not found.modulus:
+            return field_of(found.q or 0)
+        if found.alphabet and found.alphabet.q not in (2, 4):
+            return found.alphabet
+    return None
+
+
+def _with_parts_joined(members: list[Member]) -> list[Member]:
+    """Keys such as `real` and `imag` hold one array between them, and not a codeword each."""
+    parts = {part_named(x[0]): x for x in members if is_data(x[2].value)}
+    for named, (name, _, real) in parts.items():
+        if named and not named[1] and (other := parts.get((named[0], True))):
+            key = meaning_of_key(named[0] or "codewords")
+            array = real.within(partial(joined_parts, real.value, other[2].value))
+            members = [x for x in members if x[0] not in (name, other[0])]
+            members.append((f"{name} + i {other[0]}", key, Node(array, real.place)))
+    return members
 
 
 def read_about(node: Node) -> Held:
@@ -86,10 +131,23 @@ def _flattened(node: Node, prefix: str, depth: int, outer: Key | None = None) ->
             within = {"value": "d", "lower": "least", "upper": "most", "x": "dx", "z": "dz"}
             states = within.get(name.lower(), key.states)
             key = Key("statement", states=states) if states else Key("others")
-        if depth and is_object(member.value) and _is_section(key, member):
+        if depth and isinstance(member.value, dict) and name.lower() in METADATA:
+            inner = list(_flattened(member, f"{prefix}{name}/", depth - 1))
+            yield from list(filter(None, map(_as_metadata, inner))) or [(name, key, member)]
+        elif depth and is_object(member.value) and _is_section(key, member):
             yield from _flattened(member, f"{prefix}{name}/", depth - 1, key)
         elif prefix or name not in _OURS:
             yield prefix + name, key, member
+
+
+def _as_metadata(member: Member) -> Member | None:
+    """Metadata hold no code, and a bare q among them may belong to its construction."""
+    name, key, node = member
+    if not isinstance(node.value, str | int) or not re.search(r"\d", str(node.value)):
+        return None
+    if name.rpartition("/")[2] in MAY_STATE_Q:
+        return name, Key("others"), node
+    return member if key.states else None
 
 
 def _is_section(key: Key, member: Node) -> bool:
@@ -103,6 +161,8 @@ def _forms(members: list[Member]) -> list[list[Member]]:
     """Each form in which the record gives its code, such as strings and also Hx with Hz."""
     kinds = ("generators", "matrix", "codewords")
     given = [x for x in members if x[1].kind in kinds and is_data(x[2].value)]
+    # Beside its checks, the generator matrix of a code spans the normalizer.
+    given = [x for x in given if not re.search("(?i)(?:^|/)generator.?matrix$", x[0])] or given
     gauge = [x for x in members if x[1].kind == "gauge" and _is_filled(x[2].value)]
     if any(key.role == "graph" for _, key, _ in given):
         words = Key("matrix", "words")
@@ -128,9 +188,10 @@ def _of_form(form: list[Member], node: Node, choices: Choices) -> Held:
     if "".join(sides) not in ("", "x", "z", "xz", "h", "hs"):
         raise node.error(ONE_FORM)
     held = Held()
-    for _, key, member in form:
+    for name, key, member in form:
         if key.kind == "codewords":
-            held.include(read_codewords(member, choices))
+            is_one = re.search("(?i)(?:state|vector|psi|amplitudes)$", name) is not None
+            held.include(read_codewords(member, choices, is_one))
             continue
         part = read_member(member, key.role, key.kind != "matrix", choices)
         part.is_gauge |= key.kind == "gauge"
@@ -155,7 +216,8 @@ def _statements(members: list[Member]) -> tuple[Held, list[str]]:
         elif key.states == "name":
             listed = f"[[{','.join(map(str, value))}]]" if isinstance(value, list) else str(value)
             found = headings.parameters_in(listed[:500])
-            if found.stated == Stated():
+            found.q = found.q or headings.dimension_in(listed[:500])
+            if found.stated == Stated() and not found.q:
                 continue
             title.stated, title.q = title.stated | found.stated, title.q or found.q
         elif key.states == "d" and (bounds := headings.distance_in(str(value))) != Stated():

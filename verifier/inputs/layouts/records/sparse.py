@@ -47,8 +47,11 @@ def is_sparse_matrix(node: Node) -> bool:
     return "indptr" in names or bool(has_shape and names & {*_ROWS, *_POSITIONS})
 
 
-def sparse_table(node: Node) -> Table:
-    """Compressed rows or columns, coordinates, or the columns of each row. All count from 0."""
+def sparse_table(node: Node, width: int | None = None) -> Table:
+    """Compressed rows or columns, coordinates, or the columns of each row. All count from 0.
+
+    The record may give the `width` of a matrix that has no shape of its own.
+    """
     members = _lowered(node)
     if shape := _first(members, _SHAPES):
         sizes = _each(shape)
@@ -57,6 +60,10 @@ def sparse_table(node: Node) -> Table:
         sizes = _each(Node([x.value for x in named if x], node.place))
         if len(sizes) == 1 and named[1] and (listed := _first(members, _ROWS)):
             sizes.insert(0, len(listed.items()))
+        if not sizes and width and "indptr" in members:
+            sizes = [len(members["indptr"].items()) - 1, width]
+        elif not sizes and width and (listed := _first(members, _ROWS)):
+            sizes = [max(_each(listed), default=-1) + 1, width]
     if len(sizes) != 2 or min(sizes) < 0:
         raise node.error("a sparse matrix needs its 'shape': the numbers of rows and columns")
     height, width = sizes

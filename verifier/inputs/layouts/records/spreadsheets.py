@@ -6,30 +6,38 @@ import re
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.held import Held
 from verifier.inputs.layouts.markup.content import Content
-from verifier.inputs.layouts.records.keys import meaning_of_key
+from verifier.inputs.layouts.records.keys import COMMENTS, meaning_of_key
 from verifier.inputs.layouts.rows.text import read_text
 from verifier.kernel.errors import InvalidInput, quote
 from verifier.kernel.reading.node import Node
 
+_MOST_TITLES = 6
 _SITE = r"(?i)[xzq]_?\d{1,4}"
 
 
-def _header(content: Content) -> tuple[str, list[str]]:
-    """The separator, and the names of the columns."""
-    line = next(line for line in content.lines if line.strip())
-    separator = max(",;\t", key=line.count)
-    return separator, [name.strip(' "') for name in line[:20_000].split(separator)]
+def _header(content: Content) -> tuple[int, str, list[str]]:
+    """Its line, the separator, and the names of the columns. A database may have titles above."""
+    first = next(k for k, line in enumerate(content.lines) if line.strip())
+    headers = []
+    for k, line in enumerate(content.lines[first : first + _MOST_TITLES + 1], first):
+        separator = max(",;\t", key=line.count)
+        headers.append((k, separator, [x.strip(' "') for x in line[:20_000].split(separator)]))
+    return next((x for x in headers if _are_names(x[2]) and _is_database(x[2])), headers[0])
+
+
+def _are_names(names: list[str]) -> bool:
+    return len(names) > 1 and all(re.fullmatch(r"[\w .-]{0,60}", name) for name in names)
 
 
 def _is_database(names: list[str]) -> bool:
-    keys = list(map(meaning_of_key, names[:100]))
+    keys = [meaning_of_key(name) for name in names[:100] if name[:1].isalpha()]
     has_code = any(key.kind in ("generators", "matrix") for key in keys)
     return has_code and any(key.states in ("n", "k") for key in keys)
 
 
 def is_spreadsheet(content: Content) -> bool:
-    names = _header(content)[1]
-    if not all(re.fullmatch(r"[\w .-]{0,60}", name) for name in names):
+    names = _header(content)[2]
+    if not _are_names(names):
         return False
     sites = [name for name in names if re.fullmatch(_SITE, name)]
     remarks = [name for name in names if re.search(r"[a-wA-W]{2}", name)]
@@ -38,9 +46,9 @@ def is_spreadsheet(content: Content) -> bool:
 
 def read_spreadsheet(content: Content, choices: Choices) -> Node | Held:
     content.require_few_lines()
-    separator, names = _header(content)
+    start, separator, names = _header(content)
     try:
-        table = list(csv.reader((f"{x}\n" for x in content.lines), delimiter=separator))
+        table = list(csv.reader((f"{x}\n" for x in content.lines[start:]), delimiter=separator))
     except csv.Error as error:
         raise InvalidInput(f"not a table ({error})") from None
     rows = [row for row in table if "".join(row).strip()]
@@ -50,9 +58,12 @@ def read_spreadsheet(content: Content, choices: Choices) -> Node | Held:
     if _is_database(names):
         if len(set(filter(None, names))) < len(list(filter(None, names))):
             raise InvalidInput("two columns have the same name")
-        return Node(
-            [{x: cell for x, cell in zip(names, row, strict=True) if x} for row in rows[1:]]
-        )
+        if len(rows) < 2:
+            raise InvalidInput("the table has the names of its columns, but no code")
+        # A title may name the field, as in any other text.
+        titles = {COMMENTS: "\n".join(content.lines[:start])}
+        records = [{x: y for x, y in zip(names, row, strict=True) if x} for row in rows[1:]]
+        return Node([record | titles for record in records])
     kept = [j for j, name in enumerate(names) if re.fullmatch(_SITE, name)]
     others = [j for j in range(len(names)) if j not in kept]
     # A remark stays as a comment, since it may say that its row is a logical operator.

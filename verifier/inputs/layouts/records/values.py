@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from numbers import Number
 from typing import Any
 
 from verifier.inputs.layouts.choices import Choices
@@ -21,8 +22,20 @@ from verifier.inputs.layouts.records.objects import (
     stim_strings,
 )
 from verifier.inputs.layouts.records.sparse import generator_of, is_sparse_matrix, sparse_table
-from verifier.inputs.layouts.records.vectors import has_amplitudes, read_vectors
-from verifier.inputs.layouts.rows.entries import Row, is_numbers, read_row, table_of
+from verifier.inputs.layouts.records.vectors import (
+    as_amplitude,
+    has_amplitudes,
+    joined_parts,
+    parts_of,
+    read_vectors,
+)
+from verifier.inputs.layouts.rows.entries import (
+    Row,
+    is_numbers,
+    read_row,
+    table_of,
+    with_identities,
+)
 from verifier.inputs.layouts.rows.headings import names_gauge, names_others
 from verifier.inputs.layouts.rows.kets import read_kets
 from verifier.inputs.layouts.rows.qiskit import ORDER_NOTE
@@ -49,9 +62,12 @@ def read_unnamed(node: Node, choices: Choices) -> Held:
     return read_value(node, choices)
 
 
-def read_codewords(node: Node, choices: Choices) -> Held:
-    """An array, or a list of vectors or of sums of kets. An object may name each of them."""
-    value: Any = node.value
+def read_codewords(node: Node, choices: Choices, is_one: bool = False) -> Held:
+    """An array, or a list of vectors or of sums of kets. An object may name each of them.
+
+    Under a key such as `state`, which `is_one` codeword, a list of pairs has complex entries.
+    """
+    value: Any = node.within(partial(_with_parts_joined, node.value))
     if is_object(value):
         value = [member.value for member in node.members().values()]
     value = [value] if isinstance(value, str) else value
@@ -59,7 +75,13 @@ def read_codewords(node: Node, choices: Choices) -> Held:
         value = value.tolist()
     if is_from(value, "numpy", "ndarray") or is_from(value, "scipy.sparse"):
         return node.within(partial(read_vectors, value))
-    items: list[Any] = [item.value for item in Node(value, node.place).items()]
+    items: list[Any] = [
+        item.within(partial(_with_parts_joined, item.value))
+        for item in Node(value, node.place).items()
+    ]
+    are_pairs = is_one and all(isinstance(x, list) and len(x) == 2 for x in items)
+    if len(items) > 2 and (are_pairs or all(parts_of(x) or isinstance(x, Number) for x in items)):
+        return node.within(partial(read_vectors, [items]))
     if items and all(isinstance(item, str) for item in items):
         if not re.search(r"\||\\[kK]et", items[0]):
             return node.within(partial(read_vectors, [items]))
@@ -70,6 +92,27 @@ def read_codewords(node: Node, choices: Choices) -> Held:
     if not items or not all(isinstance(x, list | tuple) or getattr(x, "ndim", 0) for x in items):
         raise node.error("expected a list of codewords, all as objects, vectors or sums of kets")
     return node.within(partial(read_vectors, items))
+
+
+def _with_parts_joined(value: Any) -> Any:
+    parts = parts_of(value)
+    return joined_parts(*parts) if parts else value
+
+
+def in_own_form(words: Any) -> Any:
+    """Codewords with keys may have names, and pairs of numbers for their amplitudes."""
+    if isinstance(words, dict) and words and all(map(_has_keys, words.values())):
+        words = list(words.values())
+    if not isinstance(words, list) or not all(map(_has_keys, words)):
+        return words
+    return [
+        {key: as_amplitude(x) if isinstance(x, list | dict) else x for key, x in word.items()}
+        for word in words
+    ]
+
+
+def _has_keys(word: object) -> bool:
+    return isinstance(word, dict) and not parts_of(word)
 
 
 def read_value(node: Node, choices: Choices, may_be_pair: bool = True) -> Held:
@@ -183,6 +226,8 @@ def _of_rows(items: list[Node], node: Node) -> Held:
             rows.append((item.place, item.within(partial(_row, value))))
             phases.append(phase)
             positions.append(position)
+    texts = with_identities([string.text() for string in held.strings])
+    held.strings = [Node(x, string.place) for x, string in zip(texts, held.strings, strict=True)]
     if rows or not held.strings:
         is_flat = not any(isinstance(item.value, list | tuple) for item in items)
         if rows and is_flat and all(len(x.entries) == 1 for _, x in rows):
@@ -224,7 +269,10 @@ def read_member(node: Node, role: Role, are_generators: bool, choices: Choices) 
     items = node.value if isinstance(node.value, list) and role != "words" else []
     if items and all(isinstance(x, int | str) and re.fullmatch(r"-?\d", str(x)) for x in items):
         node = Node([items], node.place)
-    held = read_value(node, choices)
+    if role and is_object(node.value) and is_sparse_matrix(node):
+        held = Held([sparse_table(node, choices.sites)])
+    else:
+        held = read_value(node, choices)
     if role and (len(held.tables) > 1 or (held.strings and role in ("graph", "words"))):
         raise node.error("expected one matrix of numbers")
     for table in held.tables:

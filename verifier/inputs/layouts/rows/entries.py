@@ -1,6 +1,7 @@
 """The rows in a piece of text that holds only numbers, or only Pauli strings."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from verifier.inputs.layouts.fields import ORDER, Entry, read_entry
@@ -47,6 +48,26 @@ def is_numbers(text: str) -> bool:
 def is_paulis(text: str) -> bool:
     allowed = r"""[-+*^\d\s.,;|()\[\]{}<>⟨⟩"'IXYZixyzj_@⊗·†]*"""
     return bool(re.fullmatch(allowed, text) and re.search("[IXYZixyz_]", text))
+
+
+def with_identities(lines: Sequence[str]) -> list[str]:
+    """Some programs print a dot for each identity. It may also be a stop, a product or an ellipsis.
+
+    >>> with_identities(["XXXX ZZ..", ".ZZ."]), with_identities(["XX...X"])
+    (['XXXX ZZII', 'IZZI'], ['XX...X'])
+    """
+    if not any("." in line for line in lines):
+        return list(lines)
+    rows = {x for x in lines if re.fullmatch(r"[-+.IXYZ_\s]++", x) and re.search("[XYZ]", x)}
+    words = [word for row in rows for word in re.sub("[-+]", " ", row).split()]
+    if all(len(word) == 1 for word in words):
+        words = [re.sub(r"[-+\s]", "", row) for row in rows]
+    is_other = r"[XYZ]+\.?|[XYZ]+\.\.\.[XYZ]+|[XYZ](?:\.[XYZ])+"
+    if len(set(map(len, words))) != 1 or re.search("[I_]", "".join(words)):
+        return list(lines)
+    if all(re.fullmatch(is_other, word) for word in words):
+        return list(lines)
+    return [line.replace(".", "I") if line in rows else line for line in lines]
 
 
 def pauli_texts(text: str, sites: int | None) -> list[str]:

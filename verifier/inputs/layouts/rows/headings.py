@@ -111,6 +111,17 @@ def parameters_in(title: str) -> Held:
     return Held(stated=stated, q=dimensions.pop() if len(dimensions) == 1 else None)
 
 
+def _named_qudits(text: str) -> set[int]:
+    words = {"qutrit": 3, "ququart": 4, "ququint": 5}
+    return {q for word, q in words.items() if word in text.lower() and "qubit" not in text.lower()}
+
+
+def dimension_in(name: str) -> int | None:
+    """The q of a name such as "five-qutrit code"."""
+    found = _named_qudits(name)
+    return found.pop() if len(found) == 1 else None
+
+
 def _only(pattern: str, text: str) -> int | None:
     found = set(map(int, re.findall(pattern, text)))
     return found.pop() if len(found) == 1 else None
@@ -157,9 +168,7 @@ def field_statements(headings: Sequence[str], choices: Choices) -> Held:
     named += r"\bfield(?: size| order)? ?[=:])"
     dimensions |= moduli | set(map(read_order, re.findall(rf"(?:{named}) ?({ORDER})\b", text)))
     dimensions |= set(map(read_order, re.findall(rf"qudits over GF\(({ORDER})\)", text)))
-    if not re.search("(?i)qubit", text):
-        words = {"qutrit": 3, "ququart": 4, "ququint": 5}
-        dimensions |= {q for word, q in words.items() if word in text.lower()}
+    dimensions |= _named_qudits(text)
     # Magma and the code tables name a code on qudits of dimension q by the field GF(q²).
     squares = re.findall(rf"(?i)quantum code over GF\(({ORDER})\)", text)[:10]
     roots = {isqrt(order) for order in map(read_order, squares) if isqrt(order) ** 2 == order}

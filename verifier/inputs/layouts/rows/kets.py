@@ -18,6 +18,7 @@ from verifier.kernel.reading.node import Node
 _ARROW = r"to|mapsto|longmapsto|rightarrow|longrightarrow"
 _RELATION = rf":=|[=∝≡≈→↦⇒]|\|?->|\\(?:propto|equiv|approx|simeq|coloneqq|{_ARROW})(?![a-zA-Z])"
 _KET_COMMAND = r"\\[kK]et ?\{((?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){1,2000})\}"
+_SPAN = r"(?:\S{1,20} ?= ?)?(?:\\operatorname)?\{?[sS]pan\}? ?\{(.*)\}[., ]*"
 _NAME = r"[^\W\d]\w{0,20}|\\[a-zA-Z]{1,20}"
 # Words and dots that stand for more terms than are written.
 _ABBREVIATION = (
@@ -80,7 +81,14 @@ def _plain(line: str) -> str:
     line = re.split(r"[%#]|^\s*//", line, maxsplit=1)[0]
     line = without_sizes(symbols(line.replace("\\quad", " ").replace("\\qquad", " ")))
     line = re.sub(_KET_COMMAND, r"|\1>", line)
-    return " ".join(re.sub("[&~\x00]", " ", line.replace("⟩", ">")).split())
+    line = " ".join(re.sub("[&~\x00]", " ", line.replace("⟩", ">")).split())
+    if span := re.fullmatch(_SPAN, line):
+        words = re.sub(f"({KET})|,", lambda x: x[1] or "\n", span[1]).split("\n")
+        return ROW.join(f"c_{k} = {word}" for k, word in enumerate(words))
+    # The number of an equation is no factor of its last term.
+    line = re.sub(r"(?<=[>)\]}\d.,L])(?<!\\frac\d) \((?:[A-Z]\.?)?\d+(?:\.\d+)?[a-z]?\)$", "", line)
+    # What follows the value of a number is prose, as in "where ω = … is a root of unity".
+    return re.sub(r"^(where [^|]*=[^|]*?),? (?:is|denotes) [^|=]*$", r"\1", line)
 
 
 def _has_words(text: str) -> bool:
@@ -99,7 +107,16 @@ def _pieces(lines: list[str]) -> Iterator[tuple[int, str]]:
             ends = [0, *(end for cut in cuts for end in cut.span()), len(row)]
             for begin, end in zip(ends[::2], ends[1::2], strict=True):
                 if piece := row[begin:end].strip(" \"'"):
-                    yield number, piece
+                    yield from ((number, signed) for signed in _both_signs(piece))
+
+
+def _both_signs(piece: str) -> list[str]:
+    """An equation for |±⟩ stands for two."""
+    piece = re.sub(r"\\mp(?![a-z])", "∓", re.sub(r"\\pm(?![a-z])", "±", piece))
+    label, *rest = _sides(piece) if "±" in piece else [piece]
+    if not rest or "±" not in label:
+        return [piece]
+    return [piece.translate(str.maketrans("±∓", signs)) for signs in ("+-", "-+")]
 
 
 def _ends_equation(row: str, cut: re.Match[str]) -> bool:

@@ -8,7 +8,13 @@ from typing import Literal
 from verifier.inputs.layouts.fields import ORDER
 from verifier.inputs.layouts.markup.calls import without_calls
 from verifier.inputs.layouts.markup.latex import joined_cells, table_rows
-from verifier.inputs.layouts.rows.entries import PLAIN_ROW, PLAIN_STRING, is_numbers, is_paulis
+from verifier.inputs.layouts.rows.entries import (
+    PLAIN_ROW,
+    PLAIN_STRING,
+    is_numbers,
+    is_paulis,
+    with_identities,
+)
 from verifier.inputs.layouts.rows.headings import NONADDITIVE, PARAMETERS, names_others, role_of
 from verifier.kernel.errors import InvalidInput, quote
 
@@ -135,7 +141,7 @@ def _pieces(lines: Sequence[str]) -> Iterator[tuple[int, str, str]]:
     """The number, text and comment of each line."""
     has_gap_legend = any(re.fullmatch(_GAP_LEGEND, line.strip()) for line in lines)
     pieces = []
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(with_identities(_without_block_comments(lines)), 1):
         if re.fullmatch(f"{PLAIN_STRING}|{PLAIN_ROW}", line):
             pieces.append((number, line, ""))
             continue
@@ -143,6 +149,8 @@ def _pieces(lines: Sequence[str]) -> Iterator[tuple[int, str, str]]:
             raise InvalidInput(f"line {number}: a cell holds the spreadsheet's error {error[0]}")
         text, *comment = re.split(r"#|%|//", line, maxsplit=1)
         text = re.sub(r"^Out ?\[\d+\]:", "", text)
+        # Magma's name for the generator of a field that was given none.
+        text = re.sub(r"(?<![\w$])[$F]\.1(?![\d.])", "w", text)
         if has_gap_legend:
             text = re.sub(r"\bz\^", "w^", text)
         for row in table_rows(text):
@@ -155,6 +163,23 @@ def _pieces(lines: Sequence[str]) -> Iterator[tuple[int, str, str]]:
             pieces += [(number, part, " ".join("".join(comment).split())) for part in parts]
     rows = joined_cells([row for _, row, _ in pieces])
     return ((number, row, comment) for (number, _, comment), row in zip(pieces, rows, strict=True))
+
+
+def _without_block_comments(lines: Sequence[str]) -> Sequence[str]:
+    """Each /* … */ moves to the end of its lines, as a comment."""
+    if not any("/*" in line for line in lines):
+        return lines
+    found, is_inside = [], False
+    for line in lines:
+        parts = re.split(r"/\*(.*?(?:\*/|$))|((?:#|%|//).*)", "/*" * is_inside + line)
+        comments = [x for k, x in enumerate(parts) if k % 3 and x]
+        blocks = [x for x in parts[1::3] if x is not None]
+        is_inside = bool(blocks) and not blocks[-1].endswith("*/")
+        remark = " ".join(comments).replace("*/", "")
+        found.append(f"{' '.join(parts[::3])} # {remark}" if blocks else line)
+    if is_inside:
+        raise InvalidInput("a comment that starts with /* is never closed")
+    return found
 
 
 def _labelled(text: str) -> tuple[str, str]:
@@ -181,9 +206,9 @@ def _is_heading(text: str, label: str, data: str) -> bool:
         rf'(?i)"?n[ ,;"]+k(?:[ ,;"]+d)?[ ,;"]*|(?:over |mod )(?:\w|\w_?\d+|\d+)|GF\({ORDER}\)', text
     ):
         return True
-    if label and (not data or re.fullmatch(r"\d[\d.]{0,9}", data)):
+    if label and (not data or re.fullmatch(r'\d[\d.]{0,9}|"\d\d?"', data)):
         # A single number is a statement such as n = 5, unless it is a word of bits.
-        return not re.fullmatch(r"[01]{3,}|0\d+|\d{4,}", data)
+        return not re.fullmatch(r"[01]{3,}|0\d+|\d{4,}", data.strip('"'))
     if label and re.fullmatch(r"\d{4}-\d\d-\d\d", data):
         return True
     if _is_data(data):

@@ -18,11 +18,12 @@ _LIST = (
     rf"{_LABELS}(?:,\s*coeffs=\[([^][]*)\])?(?(1)\s*\))"
 )
 _CLIFFORD = rf"\bClifford:\s*Stabilizer\s*=\s*{_LABELS},?\s*Destabilizer\s*=\s*{_LABELS}"
+_TERM = r"""\(\s*(["'][IXYZ]+["']),\s*(?:np\.complex128)?\(?([-+.\dj]+)\)?\s*\)"""
 _TABLEAU = r"\bClifford\(\s*array\(([][\s,.TrueFals]*)\)\s*\)"
 
 
 def is_qiskit(content: Content) -> bool:
-    return bool(
+    return bool(re.match(rf"\s*\[\s*{_TERM}", content.text)) or bool(
         re.search(
             rf"(?m)^[^#%\n]{{0,80}}\b(?:{_LISTS}|Clifford)(?:\(|: ?(?:\[|Stabilizer =)|\.from_)",
             content.text,
@@ -34,6 +35,8 @@ def read_qiskit(content: Content, choices: Choices) -> Held:
     """Each object becomes a plain list of its generators, and the text is then read as any."""
     content.require_few_lines()
     text, cliffords = re.subn(_CLIFFORD, r"\1", content.text)
+    text = re.sub(rf"\[\s*(?:{_TERM},?\s*)++\]", _of_terms, text)
+    text = re.sub(r"SparsePauliOp\.from_list\(\s*(SparsePauliOp\([^()]*\))\s*\)", r"\1", text)
     text, tableaus = re.subn(_TABLEAU, _of_tableau, text)
     text, lists = re.subn(_LIST, _of_list, text)
     if re.search(r"[IXYZ]\.\.\.|\.\.\.,", text):
@@ -42,6 +45,12 @@ def read_qiskit(content: Content, choices: Choices) -> Held:
     held.notes += [STATE_NOTE] * bool(cliffords + tableaus)
     held.notes += [ORDER_NOTE] * bool(cliffords + tableaus + lists)
     return held
+
+
+def _of_terms(match: re.Match[str]) -> str:
+    """The pairs of to_list(), as their SparsePauliOp would print."""
+    labels, coefficients = map(", ".join, zip(*re.findall(_TERM, match[0]), strict=True))
+    return f"SparsePauliOp([{labels}], coeffs=[{coefficients}])"
 
 
 def _of_list(match: re.Match[str]) -> str:

@@ -20,6 +20,7 @@ from verifier.kernel.spaces.build import read_space
 
 KET = r"\|[^|<>=]{1,1300}>(?:_(?:L|\{ ?L ?\}))?"
 _TOKEN = rf"{KET}|\d+\.?\d*(?:[eE][-+]?\d+)?|\\?[^\W\d_]+(?:_\d+|_\{{\d+\}})?|\S"
+_REPEATED = r"([-+\d]) ?\^ ?(?:\{ ?⊗? ?(\d{1,4}) ?\}|⊗? ?(\d)(?!\d(?!\^)))"
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _ARROWS = {"\\uparrow": "0", "↑": "0", "\\downarrow": "1", "↓": "1"}
 # Forming a term takes about as long as this many entries of a matrix.
@@ -48,7 +49,7 @@ class Evaluator:
         factor = closed_form_factor(read_space(Node(choices.space))) if choices.space else None
         self._n = choices.sites or (factor.n if factor else n)
         kets = [ket for text in texts for ket in re.findall(KET, text) if "D" not in ket]
-        is_spin = any(re.search(r"/|frac|[|,] ?- ?\d", ket) for ket in kets)
+        is_spin = any(re.search(r"/|frac|[|,] ?- ?\d|^\| ?[_^]", ket) for ket in kets)
         is_qudits = factor is not None and factor.family == "qudits" and factor.n > 1
         self._has_keys = not is_qudits if choices.space else is_spin
         self._numbers = {_name(name): text for name, text in numbers.items()}
@@ -63,6 +64,8 @@ class Evaluator:
         name = _name(ket[0] if len(ket) == 1 else label) or f"number {len(self._states) + 1}"
         if name in self._states:
             raise InvalidInput(f"{quote(label)} is defined twice; keep one code in a file")
+        # The conjugate of a root of unity is its inverse.
+        text = re.sub(r"(omega|ω)(?:_bar|\u0304|\^\*|\^\{\*\})", r"(1/\1)", text)
         self._states[name] = self._sum(_items(text))
 
     def codewords(self) -> list[dict[Basis, str]]:
@@ -174,9 +177,12 @@ class Evaluator:
         if text.endswith(">") and bare.startswith("D"):
             return {_dicke(bare, self._n): {(): Number(1)}}
         if text.endswith(">") and self._has_keys:
-            return {inside: {(): Number(1)}}
+            return {_spin_key(inside): {(): Number(1)}}
+        if re.fullmatch(f"(?:{_REPEATED}|[-+\\d])+", inside.replace(" ", "")) and "^" in bare:
+            bare = "".join(re.sub(_REPEATED, _repeated, inside).split())
         if re.fullmatch(r"\d{1,4}(?:,\d{1,4})+", bare):
             return {tuple(map(int, bare.split(","))): {(): Number(1)}}
+        require_within("sites", len(bare) // 2, "the number of sites")
         if not re.fullmatch(r"[-+0-9]+", bare := bare.replace(",", "")):
             expected = "digits such as |0110>, a Dicke state such as |D_2^4>, or an earlier name"
             raise InvalidInput(f"cannot read the ket {quote(text)}: expected {expected}")
@@ -256,13 +262,38 @@ def _items(text: str) -> list[_Item]:
         if token in _CLOSERS.values():
             if _CLOSERS.get(stack[-1].text) != token:
                 raise InvalidInput(f"the bracket {token} closes none that was opened")
-            item = stack.pop()
+            item = _as_fraction(stack.pop())
         stack[-1].inner = stack[-1].inner or []
         stack[-1].inner.append(item)
         stack[-1].has_ket |= item.has_ket
     if len(stack) > 1:
         raise InvalidInput("a bracket is never closed")
     return stack[0].inner or []
+
+
+def _as_fraction(item: _Item) -> _Item:
+    """TeX's {a \\over b} is {(a)/(b)}."""
+    inner = item.inner or []
+    at = next((k for k, part in enumerate(inner) if part.text == "\\over"), None)
+    if at is None:
+        return item
+    above, below = (_Item("(", any(x.has_ket for x in y), y) for y in (inner[:at], inner[at + 1 :]))
+    return _Item("(", item.has_ket, [above, _Item("/", False), below])
+
+
+def _repeated(match: re.Match[str]) -> str:
+    count = int(match[2] or match[3])
+    require_within("sites", count, "a tensor power")
+    return match[1] * count
+
+
+def _spin_key(text: str) -> str:
+    """The Error Correction Zoo writes |j, m⟩ with j above and m below."""
+    script = r" ?([_^]) ?(\{(?:[^{}]|\{[^{}]*\})*\}|\d) ?"
+    match = re.fullmatch(script * 2, text)
+    if match is None or match[1] == match[3]:
+        return text
+    return f"{match[2]},{match[4]}" if match[1] == "^" else f"{match[4]},{match[2]}"
 
 
 def _power(rest: list[_Item]) -> int:

@@ -50,6 +50,8 @@ def read_text(content: Content, choices: Choices) -> Held:
             texts = Node(line.text, line.place).within(partial(pauli_texts, line.text, sites))
             held.strings += [Node(text, line.place) for text in texts]
     held.tables = _tables(_blocks(lines))
+    if len(held.tables) == 1 and _equates_checks(lines):
+        held.tables = [replace(held.tables[0], role="", layout="both")]
     if order:
         held.tables = [_in_order(table, order) for table in held.tables]
     if headings.names_square_field(words) and not choices.layout and len(held.tables) == 1:
@@ -81,6 +83,12 @@ def _heads_gauge(line: Line) -> bool:
     return any(map(headings.names_gauge, [line.label, line.comment] if is_data else [line.text]))
 
 
+def _equates_checks(lines: list[Line]) -> bool:
+    """Whether the matrix follows Hx = Hz."""
+    names = " ".join(x.text if x.kind == "title" else x.label or "," * bool(x.text) for x in lines)
+    return re.search(r"(?i)\bH_?(?:X ?= *H_?Z|Z ?= *H_?X)\b", names) is not None
+
+
 def _has_symbols(table: Table) -> bool:
     return any(entry not in (0, 1) for row in table.rows for entry in row)
 
@@ -96,10 +104,17 @@ def _settle_gf4(held: Held) -> None:
 def _without_column_names(lines: list[Line]) -> tuple[list[Line], list[int]]:
     """Among rows of numbers, X and Z head a matrix, and x1 z1 x2 … name its columns.
 
-    The second result lists the named columns in the order of [x|z].
+    Above Pauli strings, 1 2 3 … number the sites. The second result lists the named columns in
+    the order of [x|z].
     """
     if not any(line.kind == "numbers" for line in lines):
         return lines, []
+    data = [line for line in lines if line.kind in ("numbers", "paulis")]
+    if len(data) > 1 and all(line.kind == "paulis" for line in data[1:]):
+        sites = re.findall(r"[^\s,;|]+", data[0].text)
+        is_counting = sites in ([str(k + first) for k in range(len(sites))] for first in (0, 1))
+        if is_counting and len(sites) == len(re.findall("[IXYZ_]", data[1].text)):
+            return [line for line in lines if line is not data[0]], []
     kept: list[Line] = []
     order: list[int] = []
     for line in lines:
