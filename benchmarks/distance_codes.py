@@ -1,7 +1,7 @@
 """Codes whose distances are timed."""
 
 import random
-from itertools import product
+from itertools import combinations, product
 from typing import Any
 
 from benchmarks.codes import _css_code, _two_block_code
@@ -21,11 +21,13 @@ def bacon_shor(height: int, width: int) -> dict[str, Any]:
 
 
 def hypergraph_product(bits: int, checks: int, seed: int) -> dict[str, Any]:
-    """The product with itself of a random code that has three checks on each bit."""
-    generator, columns = random.Random(seed), [set[int]()]
-    while any(len(column) < 3 for column in columns):
-        sockets = generator.sample([k % checks for k in range(3 * bits)], 3 * bits)
-        columns = [set(sockets[3 * bit : 3 * bit + 3]) for bit in range(bits)]
+    """The product with itself of a random code with three checks on each bit, and no 4-cycle."""
+    generator, columns = random.Random(seed), list[set[int]]()
+    while len(columns) < bits:
+        free = [c for c in range(checks) if sum(c in own for own in columns) * checks < 3 * bits]
+        triples = map(set, combinations(free, 3))
+        fitting = [new for new in triples if all(len(new & own) < 2 for own in columns)]
+        columns = [*columns, generator.choice(fitting)] if fitting else []
     x_checks, z_checks = [], []
     for check, bit in product(range(checks), range(bits)):
         row = [other for other in range(bits) if check in columns[other]]

@@ -208,7 +208,7 @@ def test_the_bicycle_code_of_288_qubits(write, tmp_path):
 @pytest.mark.slow
 def test_a_real_interrupt():
     def interrupt(message):
-        if "left" in message:
+        if "left" in message and " 0%" not in message and "weight 1:" not in message:
             os.kill(os.getpid(), signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt) as caught:

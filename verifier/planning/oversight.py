@@ -1,6 +1,6 @@
 """Who hears of a search's progress, when it must stop, and how many processes it may use."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from typing import Any, NamedTuple
@@ -10,12 +10,16 @@ from verifier.kernel.errors import InvalidInput, quote
 
 
 class Overseer(NamedTuple):
-    """`client` is Dask's, or None for local processes. `stack` undoes what a search sets up."""
+    """`client` is Dask's, or None for local processes. `stack` undoes what a search sets up.
+
+    `remembered` saves planning a search again when the checker comes to it.
+    """
 
     clock: Clock
     jobs: int
     client: Any
     stack: ExitStack
+    remembered: dict[Hashable, Any]
 
 
 OVERSEER: ContextVar[Overseer | None] = ContextVar("overseer", default=None)
@@ -45,7 +49,7 @@ def overseeing(clock: Clock, jobs: int | None, scheduler: str | None) -> Iterato
             jobs = jobs or max(len(client.nthreads()), 1)
         elif outer and jobs is None:
             client, jobs = outer.client, outer.jobs
-        overseer = Overseer(clock, int(jobs or 1), client, stack)
+        overseer = Overseer(clock, int(jobs or 1), client, stack, {})
         stack.callback(OVERSEER.reset, OVERSEER.set(overseer))
         yield overseer
 

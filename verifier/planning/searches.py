@@ -1,9 +1,10 @@
 """Choosing the quickest of the four searches for light logicals, by their times."""
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache, lru_cache
 from math import comb
+from typing import TypeVar
 
 from verifier.kernel.codes.logicals.clusters import Growth
 from verifier.kernel.codes.logicals.plans import Plan, SearchTask, search_task
@@ -18,12 +19,28 @@ from verifier.planning.costs import Estimate
 from verifier.planning.counts import bits_of
 from verifier.planning.oversight import OVERSEER
 from verifier.planning.supervision import supervise
-from verifier.planning.trellises import Trellis, narrow_trellis
+from verifier.planning.trellises import narrow_trellis
 
 # Clusters keep a set of one-site errors for each pair of an error and a check that sees it.
 _MOST_PAIRS, _MOST_SET_BITS = 1_000_000, 2**31
 # So many clusters of each size stand for all, in a first look and before a long search.
 _SAMPLES = 60, 1000
+
+_Result = TypeVar("_Result")
+
+
+def _remembered(problem: Problem, what: Hashable, compute: Callable[[], _Result]) -> _Result:
+    """Equal problems are known by a hash. If two others shared one, a plan would merely be poor."""
+    overseer = OVERSEER.get()
+    if overseer is None:
+        return compute()
+    checks, orbits = problem.checks, tuple(map(tuple, problem.orbits))
+    shape = checks.prime, checks.width, checks.sites, problem.harmless.dimension
+    key = what, shape, hash((orbits, *checks.words))
+    if key not in overseer.remembered:
+        overseer.remembered[key] = compute()
+    result: _Result = overseer.remembered[key]
+    return result
 
 
 def _slowdown(problem: Problem) -> int:
@@ -60,6 +77,9 @@ def _collisions(problem: Problem, weight: int) -> Estimate:
     return min(options, key=lambda option: option.nanoseconds)
 
 
+_growth = lru_cache(maxsize=2)(Growth)
+
+
 def _clusters(problem: Problem, weight: int, rival: int) -> Estimate | None:
     """Knuth's estimate of a tree: a seeded sample of each level stands for the whole level."""
     errors, checks = problem.errors_on_a_site, problem.checks
@@ -69,7 +89,7 @@ def _clusters(problem: Problem, weight: int, rival: int) -> Estimate | None:
         return None
     tries = pairs * (checks.prime - 1) * (errors + 1) // (errors * checks.prime)
     each = (tries // max(len(checks.rows), 1) * costs.TRY + costs.CLUSTER) * _slowdown(problem)
-    growth, generator, total = Growth(problem), random.Random(0), 0
+    growth, generator, total = _growth(problem), random.Random(0), 0
     for sample in _SAMPLES:
         clusters = growth.seeds()
         total, level = 0, len(clusters)
@@ -85,13 +105,8 @@ def _clusters(problem: Problem, weight: int, rival: int) -> Estimate | None:
     return Estimate(building + total * each, Plan("clusters"), total, building)
 
 
-@lru_cache(maxsize=2)
-def _trellis(problem: Problem) -> Trellis:
-    return narrow_trellis(problem.checks, dual=True)
-
-
 def _paths(problem: Problem) -> Estimate | None:
-    trellis = _trellis(problem)
+    trellis = _remembered(problem, "trellis", lambda: narrow_trellis(problem.checks, dual=True))
     if bits_of(max(trellis.branches)) > ACTIVE.get()["trellis_bits"]:
         return None
     work = 2 * sum(trellis.branches)
@@ -100,6 +115,11 @@ def _paths(problem: Problem) -> Estimate | None:
 
 
 def quickest(problem: Problem, weight: int) -> Estimate:
+    limits = ACTIVE.get()["distance_bits"], ACTIVE.get()["trellis_bits"]
+    return _remembered(problem, (weight, limits), lambda: _quickest(problem, weight))
+
+
+def _quickest(problem: Problem, weight: int) -> Estimate:
     """Planning has its own cost, so a search is weighed only if the best so far is slower."""
     if weight < 1:
         return Estimate(0, Plan(), 0)
@@ -135,8 +155,10 @@ def is_trifling(parts: Sequence[Part], weights: Sequence[int]) -> bool:
     for problem, weight in search_task(searches_of(parts, weights)).searches:
         least = _collisions(problem, weight).nanoseconds
         clusters = _clusters(problem, weight, min(least, enough))
-        total += min(least, clusters.nanoseconds) if clusters else least
-    return total < enough
+        if total + min(least, clusters.nanoseconds if clusters else least) >= enough:
+            return False
+        total += quickest(problem, weight).nanoseconds
+    return True
 
 
 def seconds_within(parts: Sequence[Part], weights: Sequence[int]) -> float:

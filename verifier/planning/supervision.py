@@ -30,16 +30,19 @@ class _Meter:
     def __init__(self, clock: Clock, title: str, work: int, seconds: float) -> None:
         self._clock, self._title, self._work, self._seconds = clock, title, max(work, 1), seconds
         self._done, self._start = 0, time.monotonic()
-        self._next = self._start + _SECONDS_BETWEEN_REPORTS
+        self._report(self._start)
 
     def __call__(self, units: int) -> None:
         self._done += units
         if (now := time.monotonic()) >= self._next:
-            self._next = now + _SECONDS_BETWEEN_REPORTS
             self._clock.check()
-            part, spent = min(self._done / self._work, 0.99), now - self._start
-            left = (1 - part) * (spent / part if part > 0.02 else self._seconds)
-            self._clock.report(f"{self._title}: {part:.0%}, about {duration_text(left)} left")
+            self._report(now)
+
+    def _report(self, now: float) -> None:
+        self._next: float = now + _SECONDS_BETWEEN_REPORTS
+        part, spent = min(self._done / self._work, 0.99), now - self._start
+        left = (1 - part) * (spent / part if part > 0.02 else self._seconds)
+        self._clock.report(f"{self._title}: {part:.0%}, about {duration_text(left)} left")
 
 
 def _shares(estimate: Estimate, jobs: int) -> int:

@@ -7,6 +7,7 @@ from operator import xor
 
 Row = Sequence[int]
 _BINARY_DIGITS = bytes.maketrans(b"\0\1", b"01")
+_BINARY_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 
 class Packing:
@@ -37,6 +38,9 @@ class Packing:
         return sum(digit << self.bits * position for position, digit in enumerate(row) if digit)
 
     def unpack(self, word: int) -> list[int]:
+        if self.prime == 2:
+            digits = f"{word:0{self.length}b}".encode().translate(_BINARY_VALUES)
+            return list(digits[::-1][: self.length])
         return [word >> self.bits * position & self.mask(1) for position in range(self.length)]
 
     def times(self, word: int, factor: int) -> int:
@@ -132,6 +136,10 @@ class Span:
 
     def _reduced(self, word: int) -> int:
         packing, bits = self._packing, self._packing.bits
+        if packing.prime == 2:
+            while row := self.rows.get(word.bit_length() - 1):
+                word ^= row
+            return word
         while row := self.rows.get(top := (word.bit_length() - 1) // bits):
             word = packing.add(word, packing.times(row, packing.prime - (word >> top * bits)))
         return word

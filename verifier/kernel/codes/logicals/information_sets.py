@@ -79,7 +79,9 @@ def _short_sum(
             size = table.sizes[len(groups) - 1 - last]
             planes, everything = table.first(size), (1 << size) - 1
             prefixes = problem.sums(leaders, groups, count - in_table, last)
-            for prefix in islice(prefixes, share.number, None, share.shares):
+            # The shares take turns to be first, as there may be fewer prefixes than shares.
+            turn = (share.number + last) % share.shares
+            for prefix in islice(prefixes, turn, None, share.shares):
                 nonzero = [own[prefix >> shift & site_mask] for shift, own in planes]
                 # The sum is non-zero on `count` pivot sites, and perhaps on others of them.
                 for position in set_bits(everything ^ more_than(weight - count, nonzero)):

@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from verifier.kernel.codes.additive.code import AdditiveCode, Row
-from verifier.kernel.codes.additive.packing import Packing
+from verifier.kernel.codes.additive.packing import Packing, Span
 
 Groups = Sequence[Sequence[int]]
 
@@ -44,9 +44,10 @@ class Problem:
         """The tagged words with a single digit 1."""
         packing, bits = self.packing, self.packing.bits
         remainders = [1 << bits * column for column in range(self.length)]
-        pivots, _ = packing.eliminate(self.harmless.words, range(self.length))
-        for column, row in pivots.items():
-            [remainders[column]] = packing.cleared([remainders[column]], row, column)
+        for top, row in sorted(self.harmless.span.rows.items()):
+            # Modulo this row, its highest digit is minus the lower ones.
+            lower = self.untagged(row)[:top]
+            remainders[top] = packing.negative(packing.combination(remainders, lower))
         tags = zip(self.checks.columns, remainders, strict=True)
         return [
             1 << bits * k | syndrome << bits * self.length | rest << bits * self._signature_start
@@ -62,7 +63,10 @@ class Problem:
     @cached_property
     def passing(self) -> list[int]:
         """A tagged basis of the words that pass the checks."""
-        return self.packing.eliminate(self.units, range(self.length, self._signature_start))[1]
+        # The syndrome is highest in these, so the rows that start below it have none.
+        span = Span(self.packing, (unit & ~self.signature_mask for unit in self.units))
+        words = (self.untagged(row) for top, row in span.rows.items() if top < self.length)
+        return [self.packing.combination(self.units, word) for word in words]
 
     @cached_property
     def site_errors(self) -> list[list[int]]:

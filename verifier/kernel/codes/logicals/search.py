@@ -45,11 +45,8 @@ def parts_of(
     part and the Z part of each of its elements, and so does its centre. Then both parts of a
     logical pass the checks, neither is heavier, and one of them is a logical.
     """
-    generators, degree, harmless = (
-        group.generators,
-        group.field.degree,
-        harmless_errors(group, pure),
-    )
+    generators, degree = group.generators, group.field.degree
+    harmless = harmless_errors(group, pure)
     everything, sites = range(generators.length), generators.sites
     halves = [[c for c in everything if c // degree % 2 == half] for half in (0, 1)]
 
@@ -60,10 +57,13 @@ def parts_of(
             rows = [[row[column] for column in halves[half]] for row in code.rows]
         return replace(code, width=degree, rows=list(filter(any, rows)))
 
-    if sum(restricted(generators, half).dimension for half in (0, 1)) != generators.dimension:
+    projections = [restricted(generators, half) for half in (0, 1)]
+    if sum(projection.dimension for projection in projections) != generators.dimension:
         return [Part(Problem(group.checks, harmless, orbits_of(symmetries, sites)), everything)]
     orbits = orbits_of([s for s in symmetries if s.sends_halves(degree, across=False)], sites)
-    x, z = (Problem(restricted(group.checks, h), restricted(harmless, h), orbits) for h in (0, 1))
+    if not harmless.rows:
+        projections = [projection.spanned_by([]) for projection in projections]
+    x, z = (Problem(restricted(group.checks, h), projections[h], orbits) for h in (0, 1))
     is_mirror = any(symmetry.sends_halves(degree, across=True) for symmetry in symmetries)
     return [Part(x, halves[0]), Part(z, halves[1], is_mirror)]
 
