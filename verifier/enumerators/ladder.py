@@ -25,7 +25,9 @@ from verifier.planning.symmetries import find_symmetries, symmetries_json
 _STEPS_A_SITE = 0.5
 _WALK_SHARE, _LONGEST_WALK = 0.1, 30
 # A search of so many seconds needs no weaker claim to fall back on.
-_SHORT = 0.5
+_SHORT = 2
+# The time for that weaker claim, and for a last check after the search was cut short.
+_BRIEF = 0.4
 # Where the distance is over the limit, an interval without a timeout gets this part of it.
 _CONSOLATION = 1 / 40
 
@@ -136,7 +138,7 @@ class Ladder:
         reached = self._reached()
         if reached >= self.top:
             return None
-        if self.seconds(self.top) <= min(_SHORT, budget):
+        if self.seconds(self.top) <= min(_SHORT, budget / 4):
             return self.top
         rungs = []
         for rung in dict.fromkeys([*range(reached + 1, self._walk.weight + 1), self.top]):
@@ -147,7 +149,7 @@ class Ladder:
             rungs.append(self.top)
         chosen = rungs.pop() if rungs else None
         for rung in reversed(rungs):
-            if chosen and self.seconds(chosen) > max(_SHORT, ratio * self.seconds(rung)):
+            if chosen and self.seconds(chosen) > max(_BRIEF, ratio * self.seconds(rung)):
                 chosen = rung
         return chosen
 
@@ -160,8 +162,10 @@ class Ladder:
             self._symmetries, self._parts = symmetries, parts_of(self._group, symmetries)
             self._mirror()
         allowed, is_timed = seconds_allowed(), clock.remaining < inf
-        self._wander(clock, min(_SHORT, clock.remaining / 4))
-        if self.seconds(self.top) > _SHORT and (rung := self._next(min(_SHORT, allowed), inf)):
+        brief = min(_BRIEF, allowed, clock.remaining / 4)
+        self._wander(clock, brief)
+        is_short = self.seconds(self.top) <= min(_SHORT, allowed, clock.remaining / 4)
+        if not is_short and (rung := self._next(brief, inf)):
             self._attempt(rung)
         untimed = _LONGEST_WALK if self.seconds(self.top) <= allowed else allowed * _CONSOLATION / 3
         self._wander(clock, clock.remaining / 4 if is_timed else untimed)
@@ -181,7 +185,7 @@ class Ladder:
     def settle(self) -> Proved:
         """What was proved, with the lightest witness if a short check can still add it."""
         while self.proved is None or (
-            self._reached() < self.proved.rung and self.seconds(self.proved.rung) <= _SHORT
+            self._reached() < self.proved.rung and self.seconds(self.proved.rung) <= _BRIEF
         ):
             self._attempt(self.proved.rung if self.proved else 1)
         return self.proved

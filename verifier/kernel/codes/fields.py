@@ -7,7 +7,7 @@ digit j of a, and Z(c) acts on it as Z to the power tr(c·α^j).
 
 from flint import fmpz, fmpz_mod_poly_ctx, fq_default_ctx
 
-from verifier.kernel.codes.additive.code import AdditiveCode
+from verifier.kernel.codes.additive.code import AdditiveCode, Row
 from verifier.kernel.codes.paulis import read_row
 from verifier.kernel.errors import InvalidInput
 from verifier.kernel.limits import require_within
@@ -62,11 +62,11 @@ class Field:
             digits = [(digit - digits[-1] * c) % self.prime for digit, c in shifted]
         return found
 
-    def digits(self, row: list[int]) -> list[int]:
+    def digits(self, row: Row) -> list[int]:
         """From [x…, z…] to the X digits and Z digits of one site after another."""
         xs, zs = row[: len(row) // 2], row[len(row) // 2 :]
         if self.degree == 1:
-            digits = list(row)
+            digits = [0] * len(row)
             digits[0::2], digits[1::2] = xs, zs
             return digits
         sites = zip(xs, zs, strict=True)

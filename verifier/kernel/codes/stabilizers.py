@@ -36,7 +36,7 @@ class PauliGroup:
     def partners(self, rows: Sequence[Row]) -> AdditiveCode:
         """(x, z) ↦ (z, −x) on each site, which turns the symplectic form into the dot product."""
         degree, prime = self.field.degree, self.field.prime
-        partners = [list(row) for row in rows]
+        partners = [bytearray(row) if prime == 2 else list(row) for row in rows]
         for row, partner in zip(rows, partners, strict=True):
             for j in range(degree):
                 xs, zs = slice(j, None, 2 * degree), slice(degree + j, None, 2 * degree)
@@ -51,8 +51,8 @@ class StabilizerGroup(PauliGroup):
     def __init__(self, field: Field, generators: AdditiveCode, copies: int = 1) -> None:
         super().__init__(field, generators)
         self._counter: Callable[[], list[int]] | None = None
-        self.checks = self.partners(generators.rows)
-        for index, row in enumerate(generators.rows):
+        self.checks = self.partners(generators.compact_rows)
+        for index, row in enumerate(generators.compact_rows):
             if products := self.checks.syndrome(row):
                 other = ((products & -products).bit_length() - 1) // generators.packing.bits
                 first, second = index // copies + 1, other // copies + 1
@@ -72,7 +72,7 @@ class StabilizerGroup(PauliGroup):
 def prime_group(factor: Factor, rows: Sequence[Row]) -> StabilizerGroup:
     """The group of rows [x…, z…] on qudits of prime dimension."""
     field = Field(factor.q, [0, 1])
-    generators = AdditiveCode(factor.q, 2, factor.n, [field.digits(list(row)) for row in rows])
+    generators = AdditiveCode(factor.q, 2, factor.n, list(map(field.digits, rows)))
     return StabilizerGroup(field, generators)
 
 
