@@ -61,7 +61,7 @@ def _has_many_roots(rows: list[Word]) -> bool:
     """Noise lets any number pass for some root, but such chance matches share no radicands."""
     radicands = {radicand for row in rows for x in row.values() for radicand in x.terms}
     try:
-        return require_few_roots(radicands) > 2**_MOST_ROOTS
+        return require_few_roots(radicands) > 1 << _MOST_ROOTS
     except InvalidInput:
         return True
 
