@@ -5,10 +5,10 @@ that are trivial on all of them fix an [[n,k]] code on the others. Graphs are dr
 sifted by the rows with a light x. The kernel's search judges those that pass.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cache
-from itertools import combinations, product
+from functools import cache, lru_cache
+from itertools import accumulate, combinations, islice, product
 from math import comb
 from typing import NamedTuple
 
@@ -25,9 +25,11 @@ from verifier.constructions.checking import check_seconds
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.errors import Rejected
 
-# A sieve has at most so many rows, and an array at most so many entries.
-_MOST_ROWS, _MOST_ENTRIES = 60_000, 1 << 21
-_BATCH = 512
+# A sieve has at most so many rows, and one step takes at most so many pairs of a row and a graph.
+_MOST_ROWS, _MOST_PAIRS = 30_000, 1 << 14
+_BATCH, _LEAST_ROWS = 512, 64
+# All the graphs of one shape may fail for one reason, which the sieve does not see.
+_MOST_CHECKS = 3
 MOST_INPUTS = 4
 _SECONDS_A_SITE, _SECONDS_A_BATCH, _SECONDS_TO_PLAN = 2e-8, 2e-3, 1e-2
 # A whole check costs about so many of those that end at a light error.
@@ -77,15 +79,23 @@ def _orbits(shape: _Shape) -> tuple[Array, Array]:
     return np.unique(orbits, return_inverse=True)[1].reshape(orbits.shape), signs
 
 
-@cache
-def _light_words(size: int, q: int, weight: int) -> Array:
-    """The digits of the x of this weight whose first non-zero entry is 1."""
+@lru_cache(maxsize=64)
+def _light_words(shape: _Shape, q: int, weight: int) -> Array | None:
+    """The digits of the x of this weight, unless they are too many.
+
+    Up to the symmetry and a multiple, the first non-zero entry is a 1 at the start of a cycle.
+    """
+    *starts, size = accumulate(shape.cycles, initial=0)
+    if sum(comb(size - 1 - s, weight - 1) for s in starts) * (q - 1) ** (weight - 1) > _MOST_ROWS:
+        return None
+    later = ((s, combinations(range(s + 1, size), weight - 1)) for s in starts)
+    supports = [(start, *rest) for start, rests in later for rest in rests]
     entries = np.array([(1, *rest) for rest in product(range(1, q), repeat=weight - 1)])
-    words = np.zeros((comb(size, weight), len(entries), size), dtype=int)
-    for number, support in enumerate(combinations(range(size), weight)):
-        words[number][:, support] = entries
-    digits = np.array(conway_field(q).x_digits, dtype=np.float32)[words.reshape(-1, size)]
-    return np.random.default_rng(0).permutation(digits.reshape(len(digits), -1))
+    words = np.zeros((len(supports), len(entries), size), dtype=int)
+    for own, support in zip(words, supports, strict=True):
+        own[:, support] = entries
+    shuffled = np.random.default_rng(0).permutation(words.reshape(-1, size))
+    return np.array(conway_field(q).x_digits, dtype=np.float32)[shuffled].reshape(len(shuffled), -1)
 
 
 class _Sampler:
@@ -100,7 +110,7 @@ class _Sampler:
         self._shapes = _shapes(code.sites, inputs, self.field.prime)
         self._drawn = dict.fromkeys(self._shapes, 0)
         self._generator = np.random.default_rng(0)
-        self.seconds = self._checking = 0.0
+        self.seconds = self._checking = self._end = 0.0
 
     def next_shape(self) -> _Shape | None:
         """The one that is least tried, among those that are not used up."""
@@ -129,17 +139,26 @@ class _Sampler:
         weights = (images.any(axis=3) | own).sum(axis=2)
         return np.asarray(weights.min(axis=0) >= self.code.depth)
 
-    def _survivors(self, shape: _Shape, clock: Clock) -> Array:
-        graphs, q, taken = self._draw(shape), self.code.q, 16
-        for weight in range(1, min(self.code.depth + self.size - self.code.sites, self.size + 1)):
-            if comb(self.size, weight) * (q - 1) ** (weight - 1) > _MOST_ROWS:
-                break
-            words = _light_words(self.size, q, weight)
-            while len(words) and len(graphs):
-                clock.check()
-                taken = min(2 * taken, max(_MOST_ENTRIES // (len(graphs) * words.shape[1]), 1))
-                graphs, words = graphs[self._passes(graphs, words[:taken])], words[taken:]
-        return graphs
+    def _survivors(
+        self, graphs: Array, shape: _Shape, clock: Clock, weight: int = 1, done: int = 0
+    ) -> Iterator[Array]:
+        """The graphs that pass the light x, from number `done` of this weight on.
+
+        Most fail on the first few. It goes depth first, so where most are good one comes soon.
+        """
+        heaviest = min(self.code.depth - 1 + self.size - self.code.sites, self.size)
+        words = _light_words(shape, self.code.q, weight) if weight <= heaviest else None
+        if words is None:
+            yield from graphs
+            return
+        end = min(done + min(max(done, _LEAST_ROWS), _MOST_PAIRS), len(words))
+        after = (weight, end) if end < len(words) else (weight + 1, 0)
+        step = _MOST_PAIRS // (end - done)
+        for start in range(0, len(graphs), step):
+            clock.check()
+            some = graphs[start : start + step]
+            if self.seconds < self._end and len(some := some[self._passes(some, words[done:end])]):
+                yield from self._survivors(some, shape, clock, *after)
 
     def _proof(self, graph: Array, shape: _Shape) -> Document:
         rows = np.hstack([np.eye(self.size, dtype=int), graph]).tolist()
@@ -154,15 +173,15 @@ class _Sampler:
 
     def search(self, shape: _Shape, seconds: float, clock: Clock) -> Document | None:
         """Look at one batch. A code whose check would take too long ends this sampler."""
-        code, end = self.code, self.seconds + seconds
-        for graph in self._survivors(shape, clock):
+        code, self._end = self.code, self.seconds + seconds
+        for graph in islice(self._survivors(self._draw(shape), shape, clock), _MOST_CHECKS):
             clock.check()
             found = certificate("code-exists", claim_of(code), self._proof(graph, shape))
             found["note"] = "the code of a weighted graph"
             self._checking = self._checking or check_seconds(found)
             if self._checking > _PATIENCE * seconds:
                 self._shapes = []
-            if self.seconds > end or not self._shapes:
+            if self.seconds > self._end or not self._shapes:
                 break
             self.seconds += _SECONDS_TO_PLAN + self._checking / _PATIENCE
             with suppress(Rejected):
