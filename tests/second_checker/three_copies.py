@@ -1,4 +1,4 @@
-"""The method `three-copies`. A linear form is a dict from unknowns to rationals."""
+"""The two methods with three copies. A linear form is a dict from unknowns to rationals."""
 
 import re
 from collections import Counter
@@ -8,6 +8,7 @@ from math import comb, factorial, prod
 
 from sympy import QQ, diag
 
+from tests.second_checker.irreps import square
 from tests.second_checker.reading import (
     Malformed,
     Rejected,
@@ -21,6 +22,7 @@ from tests.second_checker.reading import (
 )
 from tests.second_checker.spaces import named, read_name
 from tests.second_checker.surds import Surd, is_semidefinite
+from tests.second_checker.symmetric import Symmetric
 
 
 def combine(terms):
@@ -40,7 +42,12 @@ def kappa(q, a, b, c):
     return sum(binomial(a, c - s) * q ** (c - s) * binomial(b, s) * (-1) ** s for s in range(c + 1))
 
 
-class Qubits:
+class Weighted:
+    def squares(self, form):
+        return sum(c * c / self.weights[v] for v, c in form.items())
+
+
+class Qubits(Weighted):
     """An unknown is its three sectors in rising order, and then t - p."""
 
     def __init__(self, n, k):
@@ -116,7 +123,7 @@ def racah(a, b, c, d, e, f):
     return sum(map(term, range(max(triads), min(pairs) + 1)))
 
 
-class Spins:
+class Spins(Weighted):
     """An unknown is its three sectors in rising order."""
 
     def __init__(self, n, k):
@@ -164,11 +171,22 @@ class Spins:
 @cache
 def program_of(space_name, k):
     """The program, with its forms remembered, and the forms of its 1x1 blocks by label."""
-    (family, (n, *_)), space = read_name(space_name), named(space_name)
-    program = Qubits(n, k) if family == "qudits" else Spins(n, k)
+    (family, numbers), space = read_name(space_name), named(space_name)
+    n = numbers[0] if family == "qudits" else max(numbers)
+    if family == "qudits" or len(numbers) == 1:
+        program = Qubits(n, k) if family == "qudits" else Spins(n, k)
+        scale = diag(*(sector.identity for sector in space.sectors.values()))
+        to_shadow = scale * space.to_shadow * scale.inv()
+    else:
+        program, space = Symmetric(n, len(numbers) + 1, k), named(f"sym:n={n},q={len(numbers) + 1}")
+        scale = diag(*(sector.identity for sector in space.sectors.values()))
+        own = square((n, *[0] * (len(numbers) - 1)), True)
+        rows = [list(own.sectors).index(str(s)) for s in range(n + 1)]
+        to_shadow = (diag(*(s.identity for s in own.sectors.values())) * own.to_b * scale.inv())[
+            rows, :
+        ]
+    to_b = scale * space.to_b * scale.inv()
     program.entry, program.equality = cache(program.entry), cache(program.equality)
-    scale = diag(*(sector.identity for sector in space.sectors.values()))
-    to_b, to_shadow = (scale * m * scale.inv() for m in (space.to_b, space.to_shadow))
     a, scalars = [program.enumerator(s) for s in range(n + 1)], {}
     for s in range(n + 1):
         b = combine(zip(map(QQ.from_sympy, to_b[s, :]), a, strict=True))
@@ -197,13 +215,25 @@ def three_copies(claim, proof):
     """The bound that the proof gives."""
     family, numbers = read_name(claim["space"])
     need(numbers[1] == 2 if family == "qudits" else len(numbers) == 1, Malformed)
+    return excluded(claim, proof, numbers[0]) - 1
+
+
+def symmetric_three_copies(claim, proof):
+    family, numbers = read_name(claim["space"])
+    need(family != "qudits" and len(numbers) > 1, Malformed)
+    need(not any(numbers[1:]) or not any(numbers[:-1]), Malformed)
+    return excluded(claim, proof, max(numbers)) - 1
+
+
+def excluded(claim, proof, n):
+    """The dimension at which the program has no solution."""
     space = named(claim["space"])
     detected, vanishing = (
         {space.sectors[s].depth for s in part} for part in read_hypotheses(space, claim)
     )
     proof = fields(proof, ("method", "dimension", "blocks", "equalities"))
     k = integer(proof["dimension"], 1)
-    blocks = {s: read_block(y, numbers[0] + 1) for s, y in members(proof["blocks"]).items()}
+    blocks = {s: read_block(y, n + 1) for s, y in members(proof["blocks"]).items()}
     equalities = {s: rational(mu) for s, mu in members(proof["equalities"]).items()}
     need(all(int(mu.denominator).bit_count() == 1 for mu in equalities.values()), Malformed)
 
@@ -225,10 +255,10 @@ def three_copies(claim, proof):
         terms.append((mu, program.equality(*program.equalities[label])))
 
     total = {v: c for v, c in combine(terms).items() if vanishing.isdisjoint(v[:3])}
-    constant = total.pop(min(program.weights), 0)
-    rest = sum(c * c / program.weights[v] for v, c in total.items())
-    need(constant < 0 and constant**2 > program.radius * rest, Rejected)
+    (first,) = program.enumerator(0)
+    constant = total.pop(first, 0)
+    need(constant < 0 and constant**2 > program.radius * program.squares(total), Rejected)
     need(
         all(is_semidefinite([[*map(Surd.of, row)] for row in y]) for y in blocks.values()), Rejected
     )
-    return k - 1
+    return k

@@ -5,20 +5,24 @@ from itertools import combinations
 
 from sympy import I, Matrix, zeros
 
+from tests.second_checker import irreps
 from tests.second_checker.reading import (
     Malformed,
     Rejected,
     by_sector,
     fields,
     integer,
+    members,
     need,
     read_hypotheses,
     string,
     surd,
 )
+from tests.second_checker.spaces import read_name
 
 SCALARS = ("A0", "trace_A", "B0", "trace_B")
 LISTS = ("Z", "loewner", "B", "shadow", "pure")
+IRREP_KEYS = ("square_shadow", "square_frames", "rank_cuts")
 
 
 def number(value):
@@ -77,7 +81,29 @@ def read_multiplier(space, frames, value):
     return blocks
 
 
-def remainder(space, k, given):
+def read_irrep_terms(space, claim, detected, k, proof):
+    """Their sum as a row in vec(A), their multipliers, and their frames."""
+    (family, dynkin), total = read_name(claim["space"]), zeros(1, space.to_b.cols)
+    blocks, frames = [], {}
+    if proof.keys() & {"square_shadow", "square_frames"}:
+        need(family != "qudits" and dynkin != dynkin[::-1], Malformed)
+        own = irreps.square(dynkin, family != "su")
+        frames = read_frames(own, proof.get("square_frames", {}))
+        blocks += read_multiplier(own, frames, proof.get("square_shadow", {})).values()
+        total += Matrix([[entry for block in blocks for entry in block.T]]) * own.to_b
+    if "rank_cuts" in proof:
+        need(family == "su" and len(dynkin) > 1, Malformed)
+        need(any(space.sectors[s].depth == 1 for s in detected), Malformed)
+        for label, value in members(proof["rank_cuts"]).items():
+            need(label in irreps.cuts(dynkin) and not (y := number(value)).has(I), Malformed)
+            dimension, squares = irreps.cuts(dynkin)[label]
+            total += y * (dimension // k) * squares
+            total[0] -= y * space.dimension * next(iter(space.sectors.values())).identity[0]
+            blocks.append(Matrix([y]))
+    return total, blocks, frames
+
+
+def remainder(space, k, given, further):
     # Tr(W·A) is vec(Wᵀ)·vec(A), so each side of the identity is a row vector.
     on_a, on_b, on_shadow = [], [], []
     for label, sector in space.sectors.items():
@@ -86,7 +112,7 @@ def remainder(space, k, given):
         on_a += list(((a0 + given["trace_A"]) * sector.identity - z + loewner - pure).T)
         on_b += list(((b0 + given["trace_B"]) * sector.identity + k * (z - loewner) - b).T)
         on_shadow += list(shadow.T)
-    total = Matrix([on_a]) + Matrix([on_b]) * space.to_b
+    total = Matrix([on_a]) + Matrix([on_b]) * space.to_b - further
     if any(on_shadow):
         total -= Matrix([on_shadow]) * space.to_shadow
     entries = iter(total.expand())
@@ -101,10 +127,10 @@ def read_multipliers(space, frames, proof):
     return given | {k: read_multiplier(space, frames, proof.get(k, {})) for k in (*LISTS, "Y")}
 
 
-def two_copies(space, claim, method, proof):
+def two_copies(space, claim, method, proof, version):
     """The bound that the proof gives."""
     detected, vanishing = read_hypotheses(space, claim)
-    optional = ("frames", "Y", *SCALARS, *LISTS)
+    optional = ("frames", "Y", *SCALARS, *LISTS, *(IRREP_KEYS if version >= 3 else ()))
     if method == "dual-ray":
         proof = fields(proof, ("method", "dimension"), optional)
         k = integer(proof["dimension"], 1)
@@ -113,12 +139,15 @@ def two_copies(space, claim, method, proof):
         k = integer(proof["root"], 0)
     frames = read_frames(space, proof.get("frames", {}))
     given = read_multipliers(space, frames, proof)
+    further, on_further, square_frames = read_irrep_terms(space, claim, detected, k, proof)
 
     # All is read before anything is checked, since only a well-formed document can be rejected.
-    need(all(frame.det("laplace").expand() != 0 for frame in frames.values()), Rejected)
+    for frame in *frames.values(), *square_frames.values():
+        need(frame.det("laplace").expand() != 0, Rejected)
+    need(all(map(is_positive, on_further)), Rejected)
     for key, allowed in ("Z", detected), ("pure", vanishing):
         need(all(s in allowed or is_zero(block) for s, block in given[key].items()), Rejected)
-    y = remainder(space, k, given)
+    y = remainder(space, k, given, further)
     if method == "dual-ray":
         y = {label: ((block + block.H) / 2).expand() for label, block in y.items()}
         positive = [y, given["loewner"], given["B"], given["shadow"]]

@@ -149,7 +149,8 @@ class _Rounder:
         program = self._program
         proof: Document = {"method": "dual-ray", "dimension": self._solution.size}
         proof |= {"A0": str(scalars[0]), "trace_A": str(scalars[1])}
-        frames, square_frames = {}, {}
+        frames: dict[int, Matrix] = {}
+        square_frames: dict[int, Matrix] = {}
         for name, own in blocks.items():
             layout = program.layouts.get(name, program)
             if own:

@@ -1,4 +1,4 @@
-"""The invariants of three copies of Sym^n(C^q), q ≥ 3. docs/proofs/three-copies.md derives them.
+"""The invariants of three copies of Sym^n(C^q), q ≥ 3. docs/proofs/symmetric.md derives them.
 
 A block J = (l, m) is the irrep (n + m − l, l, 0, …, 0, −m) of L(V)⊗V, and its rows are the sectors
 that reach it. In the code, l is `second` and m is `last`.
@@ -87,7 +87,8 @@ class Contractions:
             for i, value in enumerate(self._f(block, a, a)):
                 monomials[column - i, column] = value / factorial(self.n - a)
         span = range(len(rows))
-        return monomials.solve(rational_select(monomials, span[::-1], span)) * (-1) ** block[0]
+        sign = fmpq(-1) ** block[0]
+        return monomials.solve(rational_select(monomials, span[::-1], span)) * sign
 
     def _substituted(self, block: Block, b: int, v: int) -> fmpq_poly:
         """κ·(α − β)^l·Σ f_i·(1 + α)^(b−l−i)·(1 + β)^(n+m−l−b+i), over (b − v)!.

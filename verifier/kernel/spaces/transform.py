@@ -60,7 +60,9 @@ class Transform:
     @cached_property
     def shadow_matrix(self) -> Matrix:
         if self.shadow is None:
-            raise InvalidInput("this space has no shadow: only qudits and self-dual irreps do")
+            raise InvalidInput(
+                "this space has no shadow of this kind: only qudits and self-dual irreps do"
+            )
         return self.shadow()
 
     @cached_property
