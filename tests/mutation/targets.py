@@ -28,7 +28,14 @@ def codes(*names):
 
 
 TWO_COPIES = claims("dual_ray", "supporting_identity", "feasible", "forced_equations", "frames")
-THREE_COPIES = (*claims("three_copies"), "kernel/programs")
+TWO_COPIES += claims("irrep_bounds")
+THREE_COPIES = (*claims("three_copies", "irrep_bounds"), "kernel/programs")
+IRREPS = (
+    *claims("irrep_bounds"),
+    "kernel/programs/test_irreps.py",
+    "second_checker/test_irreps.py",
+)
+SYMMETRIC = (*IRREPS, "kernel/programs/test_symmetric.py")
 LEMMAS = claims("lemmas")
 CODE_CLAIMS = claims("existence", "code_exists", "distance")
 EXISTENCE = (*claims("existence", "code_exists"), "kernel/codes/equations")
@@ -48,6 +55,12 @@ LISTED = {
     "programs/spins.py": Target(THREE_COPIES),
     "programs/scope.py": Target(THREE_COPIES),
     "programs/choice.py": Target(THREE_COPIES),
+    "programs/irreps.py": Target(IRREPS),
+    "programs/symmetric.py": Target(SYMMETRIC),
+    "programs/contractions.py": Target(SYMMETRIC),
+    "spaces/square.py": Target(IRREPS),
+    "spaces/rank_cuts.py": Target(IRREPS),
+    "claims/methods/support.py": Target(IRREPS),
     "programs/two_copies.py": Target(TWO_COPIES),
     "claims/methods/three_copies.py": Target(THREE_COPIES),
     "claims/methods/two_copies.py": Target(TWO_COPIES),

@@ -118,6 +118,7 @@ Pages as_json text
 Table as_json csv html latex markdown text"""
 
 LIMITS = """\
+three_copy_symmetric
 file_bytes nesting digits exponent radicand_digits roots sites local_dimension rank dimension
 coordinates entries stabilizer_bits trellis_bits distance_bits graph_sites nested_roots unknowns
 equations three_copy_qubits three_copy_spin multiplier_bits group_order table_rows"""
@@ -172,6 +173,11 @@ CERTIFICATES = [
     ("format-2/nested-code.json", 2, None, 2, True),
     ("format-2/three-copies-qubits.json", 3, 8, None, False),
     ("format-2/three-copies-spin.json", 2, 3, None, False),
+    ("format-3/feasible-with-cuts.json", 2, None, 3, False),
+    ("format-3/rank-cuts.json", 2, 6, None, False),
+    ("format-3/square-shadow.json", 2, 1, None, False),
+    ("format-3/support.json", 2, 2, None, False),
+    ("format-3/three-copies-symmetric.json", 3, 1, None, False),
 ]
 
 # Files and flags, with the dimension and the distance of their code.

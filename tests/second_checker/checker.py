@@ -13,6 +13,7 @@ from sympy import QQ
 from tests.second_checker.balls import prove_ball
 from tests.second_checker.codes import read_code, read_witness, weight
 from tests.second_checker.counting import stabilizer_bound
+from tests.second_checker.irreps import support
 from tests.second_checker.operators import code_space
 from tests.second_checker.reading import (
     Malformed,
@@ -31,7 +32,7 @@ from tests.second_checker.reading import (
 )
 from tests.second_checker.spaces import named, read_name
 from tests.second_checker.surds import ZERO
-from tests.second_checker.three_copies import three_copies
+from tests.second_checker.three_copies import symmetric_three_copies, three_copies
 from tests.second_checker.two_copies import two_copies
 
 VERSIONS = {f"macwilliams-certificate/{version}": version for version in (1, 2, 3)}
@@ -76,9 +77,13 @@ def method_of(proof):
 def proved_bound(claim, proof, version):
     method = method_of(proof)
     if method in ("supporting-identity", "dual-ray"):
-        return two_copies(named(claim["space"]), claim, method, proof)
+        return two_copies(named(claim["space"]), claim, method, proof, version)
+    if version >= 3 and method == "support":
+        return support(*read_name(claim["space"]), read_depth(claim), proof)
+    if version >= 3 and method == "symmetric-three-copies":
+        return symmetric_three_copies(claim, proof)
     methods = {"three-copies": three_copies, "erasure": erasure, "more-sites": more_sites}
-    need(version == 2 and method in methods, Malformed)
+    need(version >= 2 and method in methods, Malformed)
     return methods[method](claim, proof)
 
 

@@ -99,8 +99,11 @@ def last(holds, low, high):
 
 @pytest.mark.parametrize("name", [name for name in SAMPLES if name.startswith("three copies")])
 def test_three_copies_fails_at_the_same_point(name):
+    require_the_same_edge(source(name))
+
+
+def require_the_same_edge(document):
     """Most changes are far from the margin. This one depends on every form and every weight."""
-    document = source(name)
 
     def holds(amount):
         return first_verdict(disturbed(document, amount)) == "proved"

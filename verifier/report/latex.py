@@ -11,6 +11,7 @@ _SYMBOLS = {
     "≤": r"\le", "≥": r"\ge", "−": "-", "·": r"\cdot", "Σ": r"\sum", "×": r"\times", "χ": r"\chi",
     "²": "{}^2", "ᵀ": "{}^T", "†": r"{}^\dagger",
     "<": "<", ">": ">", "|": "|", "±": r"\pm", "Δ": r"\Delta",
+    "⊗": r"\otimes", "μ": r"\mu", "⌊": r"\lfloor", "⌋": r"\rfloor",
 }  # fmt: skip
 _ESCAPES = {
     **{char: f"\\{char}" for char in "&%$#_{}"},

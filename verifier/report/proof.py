@@ -27,9 +27,13 @@ _TERMS = {
     "loewner": (-1, "Σ Tr[L (@·B − A)]", r"\sum_\xi \mathrm{Tr}[L_\xi (@ B_\xi - A_\xi)]"),
     "B": (-1, "Σ Tr(W B)", r"\sum_\xi \mathrm{Tr}(W_\xi B_\xi)"),
     "shadow": (-1, "Σ Tr(T S)", r"\sum_\xi \mathrm{Tr}(T_\xi S_\xi)"),
+    "square_shadow": (-1, "Σ Tr(T S)", r"\sum_\eta \mathrm{Tr}(T_\eta S_\eta)"),
+    "rank_cuts": (-1, "Σ y C", r"\sum_\mu y_\mu C_\mu"),
     "pure": (-1, "Σ Tr(U A)", r"\sum_\xi \mathrm{Tr}(U_\xi A_\xi)"),
 }
 _LETTERS = {"loewner": "L", "B": "W", "shadow": "T", "pure": "U"}
+_LETTERS |= {"square_shadow": "T", "rank_cuts": "y"}
+_THREE_COPIES = ("three-copies", "symmetric-three-copies")
 
 
 def _identity(theorem: Theorem, latex: bool) -> str:
@@ -80,6 +84,13 @@ def _conventions(theorem: Theorem) -> Iterator[str]:
     blocks = [block for own in theorem.blocks.values() for block in own.values()]
     if blocks and theorem.method is None:
         yield "The enumerators are not normalized here: Σ Tr A = K and Σ Tr B = K²."
+    if "square_shadow" in theorem.blocks:
+        yield "S is the square shadow: it has a block for each irrep in the tensor square of V."
+    if "rank_cuts" in theorem.blocks:
+        yield (
+            "A rank cut is C = r·Σ |Tr(P E)|² − N·A_0, summed over the operators E of one irrep "
+            f"next to V. It is not negative for a code with K = {theorem.scalars['K']}."
+        )
     if any(block.height > 1 for block in blocks):
         yield (
             "A matrix is written in the certificate's frame for its sector, or else in the "
@@ -94,13 +105,13 @@ def show(source: Source, *, latex: bool = False) -> str:
     lines = [(r"\paragraph{Theorem.} " if latex else "Theorem. ") + prose(theorem.statement), ""]
     if isinstance(theorem, CountingTheorem):
         lines += case_lines(theorem, latex)
-    elif theorem.method == "three-copies":
+    elif theorem.method in _THREE_COPIES:
         lines += three_copy_lines(theorem, latex)
     elif theorem.method in ("supporting-identity", "dual-ray"):
         shadows = ", and S its shadow enumerator" if theorem.blocks["shadow"] else ""
         lines.append(prose(f"For all Hermitian A and B with vec(B) = M·vec(A){shadows},"))
         lines += [_identity(theorem, latex), prose("where a block that is not listed is zero.")]
-    if theorem.method != "three-copies":
+    if theorem.method not in _THREE_COPIES:
         lines += [*map(prose, _conventions(theorem)), *_blocks(theorem, latex)]
     lines.append("")
     if latex:

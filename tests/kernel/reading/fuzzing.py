@@ -25,6 +25,7 @@ from tests.support import (
     FIVE_QUBIT,
     FOUR_QUBIT,
     PAPER,
+    ROOT,
     changed,
     leaves,
     load,
@@ -248,6 +249,21 @@ def structures(generator, _):
     return with_one_change(generator, *generator.choice(FILES))
 
 
+IRREP_BOUNDS = [
+    changed(load(ROOT / "tests" / "project" / "format-3" / f"{name}.json"), path, value)
+    for name, path, value in [
+        ("square-shadow", "proof/rank_cuts", {"2,0": "0"}),
+        ("feasible-with-cuts", "claim/pure", False),
+        ("support", "claim/pure", False),
+        ("three-copies-symmetric", "claim/space", "sym:n=5,q=4"),
+    ]
+]
+
+
+def irrep_bounds(generator, _):
+    return with_one_change(generator, verifier.verify, generator.choice(IRREP_BOUNDS))
+
+
 def with_one_change(generator, read, document):
     """One member of a valid file is replaced, removed, garbled or renamed."""
     path = generator.choice(list(leaves(document)))
@@ -277,6 +293,7 @@ def file_bytes(generator, folder):
 
 TARGETS = [numbers, nested_roots, spaces, parameters, structures, file_bytes]
 TARGETS += [layouts, code_objects, archives, imports]
+TARGETS += [irrep_bounds]
 
 
 class TooSlow(Exception):
