@@ -85,6 +85,12 @@ def test_a_record_that_may_state_its_field(hint):
     assert "--field 3" in six.warnings[0]
 
 
+def test_bits_under_a_title_with_gf4(write):
+    rows = "\n1 1 1 1|0 0 0 0\n0 0 0 0|1 1 1 1"
+    assert "--field 4" in load_code(write("A code over GF(4)" + rows)).warnings[0]
+    assert load_code(write("An additive code over GF(4)" + rows)).warnings == ()
+
+
 def test_metadata_are_compared_with_the_code():
     code = load_code({"stabilizers": ICEBERG, "metadata": {"n": 4, "k": 1}})
     assert "own n = 4 and k = 1" in code.warnings[0]

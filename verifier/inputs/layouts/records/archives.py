@@ -4,6 +4,7 @@ NumPy takes longer to load than a small code does to check, so only such a file 
 """
 
 import io
+import re
 import zipfile
 import zlib
 from math import prod
@@ -67,17 +68,24 @@ def _value(content: bytes) -> object:
 
 
 def _in_sequence(content: bytes) -> object:
-    """numpy.save may be called several times on one file. Ours end in the name of their space."""
+    """numpy.save may be called several times on one file. Ours end in words for what they hold."""
     file = io.BytesIO(content)
     arrays = [_array(file)]
     while content.startswith(b"\x93NUMPY", file.tell()):
         require_within("sites", len(arrays), "the number of arrays")
         arrays.append(_array(file))
     if len(arrays) == 2 and arrays[1].dtype.kind == "U" and arrays[1].ndim == 0:
-        space = str(arrays[1])
-        named = parse_json(space.encode()) if space.startswith("{") else space
-        return {"space": named, "codewords": arrays[0]}
+        return _described(arrays[0], str(arrays[1]))
     return arrays if len(arrays) > 1 else arrays[0]
+
+
+def _described(array: Any, words: str) -> dict[str, object]:
+    """Generators name their field, and codewords their space."""
+    if rows := re.fullmatch(r"rows \[x\|z\] over (GF\(\d+\))", words):
+        return {"q": rows[1], "stabilizers": array}
+    is_square = array.ndim == 2 and len(set(array.shape)) == 1
+    space = parse_json(words.encode()) if words.startswith("{") else words
+    return {"space": space, "codewords": list(array.T) if is_square else array}
 
 
 def _array(file: io.BytesIO) -> Any:

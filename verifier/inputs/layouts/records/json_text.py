@@ -1,6 +1,7 @@
 """JSON as people keep it: with comments, trailing commas, or one record on each line."""
 
 import re
+from typing import Any
 
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.markup.content import Content
@@ -11,6 +12,7 @@ from verifier.kernel.limits import require_within
 from verifier.kernel.reading.files import parse_json
 from verifier.kernel.reading.node import Node
 
+_NESTS = (list, dict)
 _STRING = r'"(?:[^"\\\n]|\\.)*+"?'
 _COMMENT = r"(?://|#)[^\n\r]*+|/\*(?s:.*?)(?:\*/|\Z)"
 _NOTHING = rf"(?:\s|(?>{_COMMENT}))*+"
@@ -35,15 +37,25 @@ def is_json(content: Content) -> bool:
 
 
 def read_json(content: Content, _: Choices) -> Node:
+    value = _parsed(content)
+    level, depth = [] if is_certificate(value) else [value], 0
+    while level:
+        require_within("nesting", depth := depth + 1, "the depth of this JSON")
+        items = (x.values() if isinstance(x, dict) else x for x in level if type(x) in _NESTS)
+        level = [inner for item in items for inner in item if type(inner) in _NESTS]
+    return Node(value)
+
+
+def _parsed(content: Content) -> Any:
     try:
-        return Node(parse_json(content.data))
+        return parse_json(content.data)
     except InvalidInput as strict:
         if "not valid JSON" not in str(strict):
             raise
         value = _lenient(content.decoded)
         if is_certificate(value):
             raise InvalidInput(f"{strict}; a certificate is strict JSON") from None
-        return Node(value)
+        return value
 
 
 def _lenient(text: str) -> object:

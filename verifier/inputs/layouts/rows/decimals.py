@@ -1,6 +1,7 @@
 """Amplitudes in a text, as NumPy prints or saves them, and as Qiskit prints a Statevector."""
 
 import re
+from itertools import accumulate
 
 from verifier.inputs.layouts.choices import Choices
 from verifier.inputs.layouts.held import Held, Vectors, require_amplitudes
@@ -8,6 +9,7 @@ from verifier.inputs.layouts.markup.calls import without_calls
 from verifier.inputs.layouts.markup.content import Content
 from verifier.inputs.layouts.rows import headings
 from verifier.kernel.errors import InvalidInput
+from verifier.kernel.limits import require_within
 
 _REAL = r"(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d{1,3})?"
 _NUMBER = rf"[-+]?{_REAL}(?:[ij]| *+[-+]{_REAL}[ij])?(?![\w.+-])"
@@ -38,6 +40,8 @@ def has_decimals(content: Content) -> bool:
 def read_decimals(content: Content, choices: Choices) -> Held:
     data = _data(content)
     require_amplitudes(sum(1 for _ in re.finditer(_NUMBER, data)))
+    depths = accumulate(1 if bracket in "[(" else -1 for bracket in re.findall(r"[][()]", data))
+    require_within("nesting", max(depths, default=0), "the depth of the brackets")
     parts = re.findall(r"\[([^][]*)\]", data) if "[" in data else data.splitlines()
     rows = [row for part in parts if (row := re.findall(_NUMBER, part))]
     if sum(map(len, rows)) != len(re.findall(_NUMBER, data)) or data.count("[") != data.count("]"):

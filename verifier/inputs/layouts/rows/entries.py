@@ -39,6 +39,8 @@ class Group(NamedTuple):
 
 
 def is_numbers(text: str) -> bool:
+    if "I" in text or "X" in text:
+        return False
     if re.search(_GAP, text):
         text = text.replace("Z(", "(")
     allowed = r"""[-+*^\d\s.,;|()\[\]{}"'wWωaα…\u0304\u0305]*"""

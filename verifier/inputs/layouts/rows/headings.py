@@ -68,6 +68,13 @@ def names_checks(heading: str) -> bool:
     return role_of(heading) in ("hx", "hz") or bool(re.search(_CHECKS, _squeezed(heading)))
 
 
+def names_halves(headings: Sequence[str]) -> bool:
+    """Whether a title says that the rows are [x|z], and none that they are something else."""
+    text = "\n".join(headings).lower()
+    is_said = re.search(r"[\[(] ?x ?\| ?z ?[\])]", text)
+    return bool(is_said) and not re.search(r"\b(?:not|interleaved|pairs?|each|per)\b", text)
+
+
 def names_square_field(headings: Sequence[str]) -> bool:
     """Whether a title is Magma's for a code with an element of GF(q²) on each site, with q > 2."""
     orders = re.findall(rf"(?i)code over GF\(({ORDER})\)", "\n".join(headings))

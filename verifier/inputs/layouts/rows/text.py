@@ -52,6 +52,8 @@ def read_text(content: Content, choices: Choices) -> Held:
     held.tables = _tables(_blocks(lines))
     if len(held.tables) == 1 and _equates_checks(lines):
         held.tables = [replace(held.tables[0], role="", layout="both")]
+    elif len(held.tables) == 1 and headings.names_halves(words) and not held.tables[0].role:
+        held.tables[0].layout = "xz"
     if order:
         held.tables = [_in_order(table, order) for table in held.tables]
     if headings.names_square_field(words) and not choices.layout and len(held.tables) == 1:
@@ -63,7 +65,7 @@ def read_text(content: Content, choices: Choices) -> Held:
     if held.q == 2 and not any(x.layout and _has_symbols(x) for x in held.tables):
         held.other_field = None
     if held.alphabet and held.alphabet.q == 4:
-        _settle_gf4(held)
+        _settle_gf4(held, words)
     passed = {
         "a title": _passed_titles(lines, held),
         "a command": _passed_commands(lines, held),
@@ -93,12 +95,14 @@ def _has_symbols(table: Table) -> bool:
     return any(entry not in (0, 1) for row in table.rows for entry in row)
 
 
-def _settle_gf4(held: Held) -> None:
-    """Bits under a title that says GF(4) are a code on qubits, in its binary form."""
+def _settle_gf4(held: Held, words: list[str]) -> None:
+    """Bits under a title that says GF(4) are a code on qubits in its binary form, by custom."""
     if not any(map(_has_symbols, held.tables)):
         if len(held.tables) == 1 and not held.tables[0].layout:
             return
         held.alphabet = field_of(2)
+        if held.tables and not re.search("(?i)qubit|binary|additive", " ".join(words)):
+            held.other_field = field_of(4)
 
 
 def _without_column_names(lines: list[Line]) -> tuple[list[Line], list[int]]:
