@@ -1,11 +1,12 @@
 """The program of the counts around a word, in doubles and in units of roots of type sizes."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from math import comb, floor, log10
 from typing import Any
 
 import numpy as np
-from flint import arb
+from flint import arb, ctx
 from numpy.typing import NDArray
 
 from verifier.bounds.counting.program import Point, Program, float_ends, rounded_sum
@@ -77,6 +78,25 @@ class AroundProgram(Program):
         width = len(self.unknowns)
         scaled = np.array(self.rows, dtype=float) * self._roots[:width] / float(counts.scale)
         self._solver = Rays(scaled / self._roots[width:, None])
+        self._box, self._ends = box, np.array(self._ends_at(box, range(len(self._roots))))
+        # For each count, the variables whose intervals a branch on it can narrow.
+        self._narrows: dict[Count, list[int]] = {}
+        for index, (name, place) in enumerate(self.unknowns + self.names):
+            for t in {place, counts.flip(*place)} if len(place) == 3 else {place}:
+                for count in {(name, t), (name, (sum(t),))}:
+                    self._narrows.setdefault(count, []).append(index)
+        self._narrows["H", (0,)] += range(width)
+
+    def _ends_at(self, box: Box, variables: Iterable[int]) -> tuple[Floats, Floats]:
+        counts, width = self.counts, len(self.unknowns)
+        return float_ends(
+            [
+                counts.unknown_interval(self.unknowns[v], box)
+                if v < width
+                else counts.interval(self.names[v - width], box)
+                for v in variables
+            ]
+        )
 
     def _words(self, place: tuple[int, ...]) -> int:
         n, counts = self.counts.code.n, self.counts
@@ -85,8 +105,10 @@ class AroundProgram(Program):
         return int(comb(n, place[0]) * 3 ** place[0])
 
     def solve(self, box: Box, clock: Clock) -> Leaf | Point | None:
-        intervals = [self.counts.unknown_interval(unknown, box) for unknown in self.unknowns]
-        lower, upper = float_ends(intervals + [self.counts.interval(n, box) for n in self.names])
+        moved = (count for count, _ in box.items() ^ self._box.items())
+        variables = sorted({v for count in moved for v in self._narrows.get(count, ())})
+        self._box, self._ends[:, variables] = box, self._ends_at(box, variables)
+        lower, upper = self._ends
         answer = self._solver.solve(lower / self._roots, upper / self._roots, clock)
         if answer is None:
             return None
@@ -95,16 +117,22 @@ class AroundProgram(Program):
             return dict(
                 zip(self.unknowns + self.names, (values * self._roots).tolist(), strict=True)
             )
-        exact = in_counts(self.names, values, self._roots[len(self.unknowns) :])
+        exact = in_counts(self.names, values, self._roots[len(self.unknowns) :], 0 * values)
         multipliers = rounded_sum(self.counts, box, exact, (5, 8, 14))
         return Leaf("sum", multipliers) if multipliers else None
 
 
-def in_counts(names: list[Count], values: Floats, roots: Floats) -> dict[Count, tuple[arb, int]]:
-    """Multipliers of counts, from those of counts over roots, for `rounded_sum`."""
+def in_counts(
+    names: list[Count], values: Floats, roots: Floats, changes: Floats
+) -> dict[Count, tuple[arb, int]]:
+    """Multipliers of counts for `rounded_sum`, from those of counts over roots.
+
+    Each is a value plus a change, which may be too small for a double to add.
+    """
     top = float(np.abs(values).max()) or 1.0
-    return {
-        name: (arb(value / top / root), floor(-log10(root)))
-        for name, value, root in zip(names, values.tolist(), roots.tolist(), strict=True)
-        if value
-    }
+    with ctx.workprec(200):
+        return {
+            name: ((arb(value / root) + change / root) / top, floor(-log10(root)))
+            for name, value, root, change in zip(names, values, roots, changes, strict=True)
+            if value or change
+        }

@@ -50,10 +50,11 @@ class _Branching:
             ("H", (j,)) for j in range(code.n + 1) if code.q == 2 and 2 * j < code.depth
         ]
         self._shadows = [count for count in self._shadows if program.counts.has(count)]
+        self._unknowns = set(program.unknowns)
 
     def _unfixed(self, case: Case, counts: Sequence[Count]) -> Count | None:
         for count in counts:
-            is_unknown = count in self._program.unknowns
+            is_unknown = count in self._unknowns
             read = case.counts.unknown_interval if is_unknown else case.counts.interval
             if not read(count, case.box).is_fixed:
                 return count
@@ -135,9 +136,7 @@ class Prover:
             return None
         depth, found = half.counts.code.depth, {}
         for count, case in sorted(cases, key=lambda item: abs(item[0][1][0] - depth - 0.1)):
-            part = self._integers(case) or self._with_words(case, count)
-            if part is None and (part := self._pairs(case)) and (whole := self._pairs(half)):
-                return whole
+            part = self._integers(case) or self._with_words(case, count) or self._pairs(case)
             if part is None:
                 return None
             found[count] = part

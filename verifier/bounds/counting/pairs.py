@@ -1,6 +1,7 @@
 """The program of the counts of pairs. It is dense, and solved in doubles from within."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from math import comb
 
 import numpy as np
@@ -20,11 +21,14 @@ from verifier.kernel.programs.counting.pairs import (
     weights_of,
 )
 from verifier.kernel.programs.counting.tree import Leaf
-from verifier.solvers.counting.margins import refutations
+from verifier.solvers.counting.intervals import Intervals
 from verifier.solvers.counting.pivoting import Floats
 
 # Unknowns are transformed so many at a time, to bound the memory.
 _COLUMNS = 128
+_CANDIDATES = 4
+# Doubles times this power of 2 are integers, but for those too small to matter.
+_BITS = 300
 
 
 class PairProgram:
@@ -95,47 +99,36 @@ class PairProgram:
         rows /= roots[places, None]
         return rows
 
+    def _misfit(self, multipliers: Floats, roots: Floats) -> Floats:
+        """The sum of the rows with these multipliers, found in integers. It should be 0."""
+        counts, width = self._counts, len(self.unknowns)
+        whole = np.ldexp(multipliers / roots, _BITS)[width:]
+        sums = counts.coefficients(dict(zip(self.names, map(int, whole), strict=True)))
+        exact = np.array([sums["AAA", t] / (counts.scale << _BITS) for t in self.unknowns])
+        return np.asarray(exact * roots[:width] + multipliers[:width])
+
+    def _rounded(
+        self, multipliers: Floats, change: Floats, roots: Floats, digits: Iterable[int]
+    ) -> Leaf | None:
+        """The checker bounds the unknowns itself. What is left out here is room to round."""
+        width = len(self.unknowns)
+        exact = in_counts(self.names, multipliers[width:], roots[width:], change[width:])
+        found = rounded_sum(self._counts, self._box, exact, digits)
+        return Leaf("pairs", found) if found else None
+
     def refute(self, clock: Clock) -> Leaf | None:
-        counts, box, width = self._counts, self._box, len(self.unknowns)
+        counts, width = self._counts, len(self.unknowns)
         by_type = np.sqrt([float(pairs_of_type(counts.code.n, t)) for t in self._types])
         names = [("AAA", t) for t in self.unknowns] + self.names
         roots = by_type[[self._index[t] for _, t in names]]
         rows = np.vstack([np.eye(width), self._rows(by_type)])
-        lower, upper = float_ends([counts.interval(name, box) for name in names])
-        lower, upper, fixed = lower / roots, upper / roots, lower == upper
+        lower, upper = float_ends([counts.interval(name, self._box) for name in names])
         clock.check()
-        # The equalities are solved first: x = origin + directions·z.
-        lengths = np.maximum(np.linalg.norm(rows[fixed], axis=1), 1)
-        equalities, values = rows[fixed] / lengths[:, None], lower[fixed] / lengths
-        left, singular, right = np.linalg.svd(equalities, full_matrices=len(values) < width)
-        rank = int(np.sum(singular > 1e-11))
-        inverse = (right[:rank].T / singular[:rank]) @ left[:, :rank].T
-        origin, directions = inverse @ values, right[rank:].T
-        # An upper end is an inequality with the opposite sign.
-        above, below = np.flatnonzero(~fixed), np.flatnonzero(~fixed & np.isfinite(upper))
-        chosen, signs = np.append(above, below), np.repeat([1.0, -1.0], [len(above), len(below)])
-        constants = signs * ((rows @ origin)[chosen] - np.append(lower[above], upper[below]))
-        reduced = (rows @ directions)[chosen]
-        norms = np.hypot(np.linalg.norm(reduced, axis=1), constants)
-        live = norms > 1e-11 * np.maximum(np.linalg.norm(rows, axis=1)[chosen], 1)
-        chosen, factors = chosen[live], signs[live] / norms[live]
-        reduced, constants = reduced[live] * factors[:, None], constants[live] / norms[live]
-
-        def candidates() -> Iterator[Floats]:
-            misfit = values - equalities @ origin
-            if np.linalg.norm(misfit) > 1e-10:
-                multipliers = np.zeros(len(names))
-                multipliers[fixed] = (misfit - inverse.T @ (equalities.T @ misfit)) / lengths
-                yield multipliers
-            for y in refutations(reduced, constants, clock):
-                multipliers = np.zeros(len(names))
-                np.add.at(multipliers, chosen, y * factors)
-                multipliers[fixed] = -inverse.T @ (rows.T @ multipliers) / lengths
-                yield multipliers
-
-        for _, multipliers in zip(range(3), candidates(), strict=False):
-            # The checker bounds the unknowns itself. What is left out here is room to round.
-            exact = in_counts(self.names, multipliers[width:], roots[width:])
-            if found := rounded_sum(counts, box, exact, (6, 9, 15)):
-                return Leaf("pairs", found)
+        system = Intervals(rows, lower / roots, upper / roots)
+        for found in islice(system.refutations(clock), _CANDIDATES):
+            if leaf := self._rounded(found, 0 * found, roots, (6, 9)):
+                return leaf
+            change = system.correction(found, self._misfit(found, roots))
+            if leaf := self._rounded(found, change, roots, (12, 16, 24)):
+                return leaf
         return None

@@ -31,14 +31,14 @@ def contradiction(
     while level < full and len(table):
         clock.check()
         digits = table & level if prime == 2 else table // level % prime
-        places = np.argwhere(digits[:, :-1])
-        if not len(places):
+        live = np.flatnonzero(digits[:, :-1].any(axis=1))
+        if not len(live):
             if digits[:, -1].any():
                 row = int(names[np.flatnonzero(digits[:, -1])[0]])
                 return _multipliers(row, history, len(rows), level * prime), level * prime
             level *= prime
             continue
-        row, column = places[0]
+        row, column = live[0], np.flatnonzero(digits[live[0]])[0]
         inverse = pow(int(table[row, column]) // level, -1, full)
         factors = table[:, column] // level * inverse % full
         kept = np.arange(len(table)) != row
