@@ -13,7 +13,9 @@ from sympy import QQ
 from tests.second_checker.balls import prove_ball
 from tests.second_checker.codes import read_code, read_witness, weight
 from tests.second_checker.counting import stabilizer_bound
+from tests.second_checker.generators import check_bch, check_symmetries, is_css
 from tests.second_checker.irreps import support
+from tests.second_checker.lemmas import prove_by_lemmas, read_class
 from tests.second_checker.operators import code_space
 from tests.second_checker.reading import (
     Malformed,
@@ -96,7 +98,7 @@ def prove_existence(claim, dimension, proof, version):
     space = code_space(string(claim["space"]))
     detected, vanishing = read_hypotheses(space, claim)
     if members(proof).keys() & {"amplitudes", "point", "radius"}:
-        need(version == 2, Malformed)
+        need(version >= 2, Malformed)
         prove_ball(space, dimension, (detected, vanishing), proof, claim)
         return
     need("near" not in claim, Malformed)
@@ -105,10 +107,33 @@ def prove_existence(claim, dimension, proof, version):
     need(not any(code.a[label] for label in vanishing), Rejected)
 
 
+def prove_by_generators(claim, proof):
+    space, hints = code_space(string(claim["space"])), ("symmetries", "bch")
+    code, proof = read_code(space, proof, 3, hints), members(proof)
+    need(code.field is not None and len(proof.keys() & hints) <= ("depth" in claim), Malformed)
+    if "symmetries" in proof:
+        check_symmetries(space, code, proof["symmetries"])
+    if "bch" in proof:
+        check_bch(space, code, proof["bch"], integer(claim["depth"], 0))
+    need(read_class(claim) < 2 or is_css(code), Rejected)
+    # The enumerators stand for the search, and must bear out the BCH bound too.
+    plain = {key: value for key, value in proof.items() if key not in hints}
+    prove_existence(claim, integer(claim["dimension"], 1), plain, 3)
+
+
 def code_exists(claim, proof, version):
-    need(version == 2, Malformed)
-    claim = fields(claim, ("kind", "space", "dimension"), (*HYPOTHESES, "near"))
-    prove_existence(claim, integer(claim["dimension"], 1), proof, version)
+    need(version >= 2, Malformed)
+    claim = fields(claim, ("kind", "space", "dimension"), (*HYPOTHESES, "near", "class"))
+    keys = members(proof).keys()
+    is_by_lemmas, has_hints = keys & {"from", "chain", "factors"}, keys & {"symmetries", "bch"}
+    need(version == 3 or not (is_by_lemmas or has_hints or "class" in claim), Malformed)
+    if is_by_lemmas:
+        need("near" not in claim, Malformed)
+        prove_by_lemmas(claim, proof, lambda *held: code_exists(*held, version))
+    elif has_hints or read_class(claim):
+        prove_by_generators(claim, proof)
+    else:
+        prove_existence(claim, integer(claim["dimension"], 1), proof, version)
 
 
 def attained_bound(claim, proof, version):
@@ -159,7 +184,7 @@ def exact_code(claim, proof, version):
 
 
 def distance(claim, proof, version):
-    need(version == 2, Malformed)
+    need(version >= 2, Malformed)
     claim = fields(claim, ("kind", "space", "dimension", "distance"))
     space, k = code_space(string(claim["space"])), integer(claim["dimension"], 1)
     claimed = integer_or_null(claim["distance"])

@@ -213,7 +213,7 @@ def build(space, form, text):
 def read_code(space, proof, version, optional=()):
     proof = fields(proof, (), (*FORMS, "words", *optional))
     (form,) = listed([key for key in FORMS if key in proof], 1)
-    need(version == 2 or form not in NEW_FORMS, Malformed)
+    need(version >= 2 or form not in NEW_FORMS, Malformed)
     need(form == "graph" or "words" not in proof, Malformed)
     return build(space, form, json.dumps([proof[form], proof.get("words", ["0" * space.n])]))
 
