@@ -30,13 +30,15 @@ def against_bisection() -> Iterator[str]:
         yield comparison(task, ours.processor_seconds, f"bisecting with CVXOPT: {answer}", seconds)
 
 
-def _exclusion(space: str, depth: int, size: int) -> Iterator[str]:
+def _exclusion(space: str, depth: int, size: int, without: str = "") -> Iterator[str]:
     require_module("cvxopt", "cvxopt")
     if not (shutil.which("csdp") and shutil.which("sdpa")):
         raise MissingPeer("Debian's coinor-csdp and sdpa")
-    question = space, "-d", str(depth), "-K", str(size), "--effort", "0"
+    question = space, "-d", str(depth), "-K", str(size), "--effort", "0", "--fresh"
     ours = min(macwilliams("decide", *question) for _ in range(3))
     for function, name in _PEERS.items():
+        if name == without:
+            continue
         verdict, seconds = _peer(f"{function}({space!r}, {depth}, {size})")
         peer = name if verdict == "infeasible" else f"{name}, with {verdict}"
         yield comparison(
@@ -55,14 +57,18 @@ def spin_solvers() -> Iterator[str]:
     return _exclusion("sym:n=28", 5, 3)
 
 
+def symmetric_solvers() -> Iterator[str]:
+    return _exclusion("sym:n=13,q=3", 3, 11, without="Clarabel")
+
+
 def certificate_costs() -> Iterator[str]:
     """The time and memory to find a proof, its size, and the time to verify it."""
     cases = [
         ("bound", "qubits:19", "-d", "3", "--copies", "3"),
         ("bound", "qubits:19", "-d", "8", "--pure", "--copies", "3"),
         ("bound", "qubits:22", "-d", "3", "--copies", "3"),
-        ("decide", "sym:n=40", "-d", "6", "-K", "3", "--effort", "0"),
-        ("decide", "sym:n=50", "-d", "7", "-K", "3", "--effort", "0"),
+        ("decide", "sym:n=40", "-d", "6", "-K", "3", "--effort", "0", "--fresh"),
+        ("decide", "sym:n=50", "-d", "7", "-K", "3", "--effort", "0", "--fresh"),
         ("bound", "su3:500,500", "-d", "2", "--best"),
     ]
     with tempfile.TemporaryDirectory() as folder:
