@@ -25,6 +25,7 @@ __all__ = [
 
 Chain = list[Document]
 _SITES = ("qudits", "sym")
+_DEPTH_KEYS = {"code": "depth", "distance": "distance", "distance-interval": "lower"}
 _BY_LEMMAS = ", then lemmas"
 
 
@@ -134,15 +135,20 @@ def _class_of(claim: Document, proof: Document) -> str:
     return "all" if group is None else "css" if is_css(group) else "stabilizer"
 
 
-def _restated(claim: Document, proof: Document) -> tuple[Document, Document]:
-    """A claim of the kind `code`, `distance` or `attained-bound`, as the code that it gives."""
-    if claim["kind"] == "attained-bound":
+def _members(value: object) -> Document:
+    """A file may have space around its keys."""
+    return {key: member.value for key, member in Node(value).members().items()}
+
+
+def _restated(kind: str, claim: Document, proof: Document) -> tuple[Document, Document]:
+    """A claim of a kind other than `code-exists`, as the code that it gives."""
+    if kind == "attained-bound":
         hypotheses = {key: value for key, value in claim.items() if key != "bound"}
-        return hypotheses | {"dimension": claim["bound"]}, proof["code"]
-    if claim["kind"] not in ("code", "distance"):
-        raise InvalidInput(f"a certificate of the kind '{claim['kind']}' gives no code")
-    is_distance, dimension = claim["kind"] == "distance", Node(claim["dimension"]).integer()
-    depth = claim["distance" if is_distance else "depth"]
+        return hypotheses | {"dimension": claim["bound"]}, _members(proof["code"])
+    if kind not in _DEPTH_KEYS or "gauge" in proof:
+        raise InvalidInput(f"this certificate of the kind '{kind}' gives no code")
+    is_distance, dimension = kind != "code", Node(claim["dimension"]).integer()
+    depth = claim[_DEPTH_KEYS[kind]]
     stated = {"space": claim["space"], "dimension": dimension}
     if depth is None:
         from verifier.kernel.spaces.build import audited_transform, read_space
@@ -150,15 +156,15 @@ def _restated(claim: Document, proof: Document) -> tuple[Document, Document]:
         sectors = audited_transform(read_space(Node(claim["space"])))[0].sectors
         depth = 1 + max(sector.depth or 0 for sector in sectors)
     is_pure = dimension == 1 if is_distance else claim.get("pure", False)
-    code = {key: value for key, value in proof.items() if key not in ("frames", "witness")}
+    code = {key: value for key, value in proof.items() if not key.startswith(("frames", "witness"))}
     return stated | {"depth": depth} | ({"pure": True} if is_pure else {}), code
 
 
 def existence_certificate(document: Document) -> Document:
     """Any certificate of a code as one of the kind `code-exists`, in the narrowest class shown."""
-    claim, proof = document["claim"], document["proof"]
-    if claim["kind"] != "code-exists":
-        claim, proof = _restated(claim, proof)
+    claim, proof = _members(document["claim"]), _members(document["proof"])
+    if (kind := Node(claim["kind"]).text()) != "code-exists":
+        claim, proof = _restated(kind, claim, proof)
     claim = {key: value for key, value in claim.items() if key not in ("kind", "near")}
     if (code_class := _class_of(claim, proof)) != "all":
         claim["class"] = code_class

@@ -10,6 +10,7 @@ from verifier.algebra.floats import Array
 from verifier.certificate.expansion.forms import generators_proof
 from verifier.certificate.expansion.proofs import stabilizer_groups
 from verifier.certificate.writing import Document, save
+from verifier.constructions.digits import Certified
 from verifier.inputs.code_files import FORMAT
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.codes.fields import conway_modulus, prime_power
@@ -52,12 +53,13 @@ def generators_of(certificate: Document) -> list[Generators]:
     return [Generators(group.code.sites, group.q, *group.rows()) for group in groups]
 
 
-def generators(source: Source) -> list[Generators]:
+def generators(source: Source | Certified) -> list[Generators]:
     """Verify a certificate, and give the generators of the code that it claims.
 
     The list has one entry for each prime that divides q. The code is the product of theirs.
+    Signs are left out, since any choice gives a code with the same parameters.
     """
-    with opened(source) as node:
+    with opened(source.certificate if isinstance(source, Certified) else source) as node:
         document = {key: member.value for key, member in node.members().items()}
         verify(document)
         return generators_of(document)
@@ -72,7 +74,7 @@ def _text(code: Generators) -> str:
     if code.q == 2:
         return "\n".join(code.strings or ["I" * code.sites]) + "\n"
     span = "linear code" if code.is_linear else "additive code"
-    title = f"# Check matrix [x|z] of a stabilizer code: {span} over GF({code.q})"
+    title = f"# Check matrix [x|z] of a stabilizer code, q = {code.q}: {span} over GF({code.q})"
     return "\n".join([title, *(" ".join(map(str, row)) for row in _rows(code))]) + "\n"
 
 
@@ -98,6 +100,8 @@ def _array(code: Generators) -> bytes:
     if not code.is_linear:
         raise InvalidInput("an array would be read as a linear code; name a .txt or a .json file")
     np.save(data := io.BytesIO(), np.array(_rows(code), dtype=np.int64))
+    # The entries do not tell the field. NumPy loads the first array only, and we read both.
+    np.save(data, np.array(f"rows [x|z] over GF({code.q})"))
     return data.getvalue()
 
 

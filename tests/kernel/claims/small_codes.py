@@ -79,3 +79,9 @@ PLAIN = exists(
 SYMMETRIC = exists(
     claim(4, 2, 2, 2, True, family="sym"), {"codewords": [{"0": 1, "4": 1}, {"2": 1}]}
 )
+# Over F_4 this is additive, and not linear.
+MIXED = multiplied(
+    claim(4, 8, 2, 4, True, "stabilizer"),
+    FOUR,
+    chained(claim(4, 2, 2, 2, True, "stabilizer"), FIVE, ("puncture", 4)),
+)

@@ -123,7 +123,10 @@ def stabilizer_groups(document: Document) -> list[Group]:
     """The groups whose codes have the certificate's code as their product, one for each prime."""
     groups = _groups(_proved(document))
     if groups is None:
-        raise InvalidInput("this certificate does not give its code as a stabilizer code")
+        raise InvalidInput(
+            "this certificate does not give its code as a stabilizer code; to get one, ask for "
+            "[[n,k,d]] or give --stabilizer"
+        )
     return groups
 
 
