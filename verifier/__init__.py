@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     from verifier.groups.decompose import decompose
     from verifier.inputs.code_files import LoadedCode, load_code
     from verifier.inputs.spaces import basis_keys
+    from verifier.report.generators import Generators, generators
     from verifier.report.proof import show
 
 _LAZY = {
@@ -61,6 +62,7 @@ _LAZY = {
     "constructions.result": ("Construction",),
     "formal.formalize": ("Formalization", "formalize"),
     "groups.decompose": ("decompose",),
+    "report.generators": ("Generators", "generators"),
     "report.proof": ("show",),
     "bounds.alignment.align": ("align",),
     "bounds.result": ("Bound",),
@@ -85,6 +87,7 @@ __all__ = [
     "Distance",
     "Enumeration",
     "Formalization",
+    "Generators",
     "InvalidInput",
     "LoadedCode",
     "MacWilliams",
@@ -114,6 +117,7 @@ __all__ = [
     "find_certificates",
     "formalize",
     "from_sympy",
+    "generators",
     "import_certificate",
     "load_code",
     "override_limits",

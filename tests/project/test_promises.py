@@ -56,6 +56,7 @@ table grids depths out *effort?
 bound space depth? *stabilizer? *css? *fresh?
 construct space depth? *stabilizer? *css? *fresh?
 decide question depth? dimension? *css? *fresh?
+generators source
 table grids depths out *stabilizer? *css? *fresh?"""
 
 FLAGS = """\
@@ -84,6 +85,8 @@ table -d --effort
 bound --stabilizer --css --fresh
 construct --stabilizer --css --fresh
 decide --css --fresh -v --verbose
+decide --generators
+construct --generators
 table --stabilizer --css --fresh"""
 
 # The fields of a result, in their order. A longer line for a class repeats the earlier one.
@@ -94,6 +97,7 @@ message files upper_method
 Construction dimension method theorem certificate
 Decision exists sentence lower upper method theorem certificate
 Distance space dimension distance witness reading notes theorem certificate
+Generators sites q rows is_linear
 LoadedCode space members reading credit path warnings
 Refinement dimension depth radius kept theorem certificate
 Sector label dimension multiplicity depth conjugate
@@ -109,6 +113,7 @@ distance code_class lower upper distance_x distance_z"""
 METHODS = """\
 Distance as_json
 Enumeration as_json certificate rounded_distance violation
+Generators code_file matrix strings
 MacWilliams apply as_json matrix
 Matrix adjoint apply concatenate conjugate determinant echelon entries from_entries from_rational
 Matrix from_rows height identity inverse is_rational is_zero kron part parts reshape rows select
@@ -118,6 +123,7 @@ Pages as_json text
 Table as_json csv html latex markdown text"""
 
 LIMITS = """\
+chain_steps
 three_copy_symmetric
 file_bytes nesting digits exponent radicand_digits roots sites local_dimension rank dimension
 coordinates entries stabilizer_bits trellis_bits distance_bits graph_sites nested_roots unknowns
@@ -173,6 +179,11 @@ CERTIFICATES = [
     ("format-2/nested-code.json", 2, None, 2, True),
     ("format-2/three-copies-qubits.json", 3, 8, None, False),
     ("format-2/three-copies-spin.json", 2, 3, None, False),
+    ("format-3/code-bch.json", 3, None, 4, True),
+    ("format-3/code-chain.json", 3, None, 2, False),
+    ("format-3/code-css.json", 3, None, 2, True),
+    ("format-3/code-product.json", 3, None, 6, True),
+    ("format-3/code-symmetries.json", 3, None, 2, True),
     ("format-3/feasible-with-cuts.json", 2, None, 3, False),
     ("format-3/rank-cuts.json", 2, 6, None, False),
     ("format-3/square-shadow.json", 2, 1, None, False),

@@ -172,6 +172,7 @@ FILES = [
     (verifier.transform, QUBIT_SECTORS),
     (verifier.decompose, CYCLIC_GROUP),
 ]
+LEMMAS = list(map(load, sorted((ROOT / "tests/project/format-3").glob("code-*.json"))))
 
 
 def garbled(generator, text, pieces):
@@ -281,6 +282,17 @@ def with_one_change(generator, read, document):
     return read, changed(document, path, generator.choice(VALUES))
 
 
+def lemmas(generator, _):
+    """A proof by generators, a chain or a product, checked or written out."""
+    chosen = generator.choice([verifier.verify, verifier.load_code, verifier.generators])
+
+    def read(document):
+        with verifier.override_limits(local_dimension=6):
+            return chosen(document)
+
+    return with_one_change(generator, read, generator.choice(LEMMAS))
+
+
 def file_bytes(generator, folder):
     read, document = generator.choice(FILES)
     content = bytearray(json.dumps(document).encode(generator.choice(["utf-8", "utf-8", "utf-16"])))
@@ -292,6 +304,7 @@ def file_bytes(generator, folder):
 
 
 TARGETS = [numbers, nested_roots, spaces, parameters, structures, file_bytes]
+TARGETS += [lemmas]
 TARGETS += [layouts, code_objects, archives, imports]
 TARGETS += [irrep_bounds]
 
