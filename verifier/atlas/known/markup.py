@@ -12,7 +12,8 @@ TABLES = {"index.html": "Stabilizer codes", "ame.html": "AME states"}
 # Colour alone would be lost on some readers, and in print.
 MARKS: Mapping[Standing, str] = {"behind": "▾", "level": "", "ahead": "▴", "conflict": "!"}
 CAUTION = (
-    "A cell that is ahead has been compared with that table only, and not with all the literature."
+    "A cell that is ahead has been compared with the package’s copy of that table only, "
+    "and not with all the literature."
 )
 _STYLE = """
 nav a { margin-right: 1.2rem; }
