@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import permutations, product
 from math import isqrt
+from operator import mul
 
 from verifier.certificate.writing import Document
 from verifier.constructions.families.member import (
@@ -15,8 +16,11 @@ from verifier.constructions.families.member import (
 )
 
 
-def _hexagons(distance: int) -> Document:
-    """Of the points of a triangular grid, a third are centres of faces and the rest are sites."""
+def _hexagons(distance: int, q: int) -> Document:
+    """Of the points of a triangular grid, a third are centres of faces and the rest are sites.
+
+    Z has opposite signs on the two ends of each edge, so the checks commute for every q.
+    """
     side = 3 * (distance - 1) // 2
     points = [(a, b, side - a - b) for a in range(side + 1) for b in range(side + 1 - a)]
     places = [point for point in points if (point[0] - point[1]) % 3 != 1]
@@ -25,7 +29,9 @@ def _hexagons(distance: int) -> Document:
         for a, b, c in points
         if (a - b) % 3 == 1
     ]
-    return css_proof(checks, checks, [permutation(places, lambda p: (p[1], p[2], p[0]))])
+    signs = [1 if (a - b) % 3 else -1 for a, b, _ in places]
+    z_checks = [list(map(mul, check, signs)) for check in checks]
+    return css_proof(checks, z_checks, [permutation(places, lambda p: (p[1], p[2], p[0]))], q)
 
 
 def _octagons(distance: int) -> Document:
@@ -56,7 +62,8 @@ def _octagons(distance: int) -> Document:
 
 def colour_codes(longest: int, q: int) -> Iterator[Member]:
     for d in range(3, isqrt(2 * longest) + 1, 2):
-        if q == 2 and (n := (3 * d * d + 1) // 4) <= longest:
-            yield Member("a colour code", css_parameters(n, 1, d, d == 3), partial(_hexagons, d))
+        if (n := (3 * d * d + 1) // 4) <= longest:
+            parameters = css_parameters(n, 1, d, d == 3, q)
+            yield Member("a colour code", parameters, partial(_hexagons, d, q))
         if q == 2 and d > 3 and (n := (d * d - 1) // 2 + d) <= longest:
             yield Member("a colour code", css_parameters(n, 1, d), partial(_octagons, d))

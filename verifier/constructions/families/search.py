@@ -1,6 +1,6 @@
 """The members of the families that give a wanted code, with the chain from each."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from flint import fmpz
 
@@ -20,7 +20,8 @@ from verifier.kernel.limits import ACTIVE
 
 # A family lists its members on up to so many sites of a prime dimension.
 Family = Callable[[int, int], Iterator[Member]]
-FAMILIES: tuple[Family, ...] = (
+# The parameters of these come from a formula or a table. Those of hypergraph products are computed.
+LISTED: tuple[Family, ...] = (
     parity_codes,
     residue_codes,
     colour_codes,
@@ -29,19 +30,22 @@ FAMILIES: tuple[Family, ...] = (
     bicycle_codes,
     reed_muller_codes,
     bch_codes,
-    hypergraph_codes,
 )
+COMPUTED: tuple[Family, ...] = (hypergraph_codes,)
+FAMILIES = LISTED + COMPUTED
 
 
-def members_near(wanted: CodeParameters) -> Iterator[Member]:
+def _members_near(wanted: CodeParameters, families: Sequence[Family]) -> Iterator[Member]:
     """A longer code loses one of its distance for each site, so it cannot be much longer."""
     if wanted.family == "qudits" and fmpz(wanted.q).is_prime():
         longest = min(wanted.sites + wanted.sites // 2 + 1, ACTIVE.get()["sites"])
-        for family in FAMILIES:
+        for family in families:
             yield from family(longest, wanted.q)
 
 
-def members_for(wanted: CodeParameters, most: int) -> list[tuple[Member, CodeParameters]]:
+def members_for(
+    wanted: CodeParameters, most: int, families: Sequence[Family] = FAMILIES
+) -> list[tuple[Member, CodeParameters]]:
     """Those that give the wanted code, each with the largest that it gives, up to K = `most`.
 
     The largest come first. Of these, one with the very length and dimension is what the question
@@ -53,7 +57,8 @@ def members_for(wanted: CodeParameters, most: int) -> list[tuple[Member, CodePar
         is_asked = (own.sites, own.dimension) == (given.sites, given.dimension)
         return -given.dimension, not is_asked, own.sites
 
-    pairs = ((own, largest_from(own.parameters, wanted, most)) for own in members_near(wanted))
+    members = _members_near(wanted, families)
+    pairs = ((own, largest_from(own.parameters, wanted, most)) for own in members)
     return sorted(((member, given) for member, given in pairs if given), key=rank)
 
 

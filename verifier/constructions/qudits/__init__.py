@@ -1,4 +1,1 @@
-"""Stabilizer codes on qudits of any dimension.
-
-`mds.py` and `graphs.py` serve a prime power. `products.py` splits a dimension into factors.
-"""
+"""Stabilizer codes on qudits whose dimension is a prime power: MDS codes, and weighted graphs."""

@@ -1,6 +1,7 @@
 """Named families of codes, most of them CSS codes, and what lemmas give from their members."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import groupby, islice
 
 from verifier.budgets.clock import Clock
@@ -18,20 +19,30 @@ _MOST_COMPARED = 12
 _SHORT = 30
 
 
+def _suits(question: Question) -> bool:
+    return sum(prime_factors(question).values()) == 1
+
+
 def _seconds(question: Question) -> float:
     """On few sites the search for small codes goes first, as it states the exact depth."""
     is_short = question.qudits is not None and question.qudits.n <= _SHORT
     return 0.06 if is_short and question.code_class != "css" else 0.045
 
 
-def _search(inquiry: Inquiry, clock: Clock) -> Iterator[Document | None]:
+def _search(are_listed: bool, inquiry: Inquiry, clock: Clock) -> Iterator[Document | None]:
     from verifier.certificate.chains import derived
     from verifier.constructions.checking import check_seconds
-    from verifier.constructions.families.search import member_certificate, members_for
+    from verifier.constructions.families.search import (
+        COMPUTED,
+        LISTED,
+        member_certificate,
+        members_for,
+    )
 
     most = _FREE_SECONDS if inquiry.question.dimension is None else _ASKED_SECONDS
     most = max(most * inquiry.options.effort, _QUICK_SECONDS)
-    for given, pairs in groupby(members_for(*goal(inquiry)), key=lambda pair: pair[1]):
+    members = members_for(*goal(inquiry), LISTED if are_listed else COMPUTED)
+    for given, pairs in groupby(members, key=lambda pair: pair[1]):
         priced: list[tuple[float, Document]] = []
         for member, _ in islice(pairs, _MOST_COMPARED * (given.dimension >= inquiry.wanted)):
             clock.check()
@@ -45,10 +56,7 @@ def _search(inquiry: Inquiry, clock: Clock) -> Iterator[Document | None]:
                 yield derived(document, given)
 
 
-METHOD = Method(
-    "families of codes",
-    "lower",
-    lambda question: sum(prime_factors(question).values()) == 1,
-    _seconds,
-    _search,
+METHOD = Method("families of codes", "lower", _suits, _seconds, partial(_search, True))
+HYPERGRAPHS = Method(
+    "hypergraph products", "lower", _suits, lambda _: 0.15, partial(_search, False)
 )

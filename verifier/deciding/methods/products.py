@@ -57,7 +57,8 @@ def _factors(inquiry: Inquiry, n: int, k: int | None, clock: Clock) -> list[Docu
         options = [first + second for first, second in splits if first and second]
         if {prime: exponent} != primes and not (options and k is not None):
             q = prime**exponent
-            own = replace(question.on_sites(n, q), dimension=None if k is None else q**k)
+            own = replace(question, dimension=None).on_sites(n, q)
+            own = own if k is None else replace(own, dimension=q**k)
             if code := _code(own, inquiry, clock):
                 options.append([code])
             elif exponent == 1 and k is None and not question.pure:
