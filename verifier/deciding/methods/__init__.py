@@ -36,6 +36,7 @@ METHODS: list[Method] = [
     qudit_codes.STABILIZER_CODES,
     sampler.METHOD,
     families.METHOD,
+    families.HYPERGRAPHS,
     prime_powers.MDS_CODES,
     prime_powers.GRAPHS,
     prime_powers.MORE_GRAPHS,
