@@ -41,13 +41,19 @@ RECORDS = {
     "halves of each row": [{"x": row[:4], "z": row[4:]} for row in _ROWS],
     "named generators": {"stabilizers": {"g1": "XXXX", "g2": "ZZZZ", "X_L": "XXII"}},
     "two forms": {"N": 4, "K": 2, "D": 2, "stabilizers": ICEBERG, "symplectic_matrix": _ROWS},
-    "no gauge": {"stabilizers": ICEBERG, "gauge_ops": [], "source": {"year": 1997}, "format": "v2"},
+    "no gauge": {
+        "": 0,
+        "stabilizers": ICEBERG,
+        "gauge_ops": [],
+        "source": {"year": 1997},
+        "format": "v2",
+    },
     "no shape": {
         "n": 4,
         "hx": {"indptr": [0, 4], "indices": _ALL},
         "hz": {"rows": [0] * 4, "cols": _ALL},
     },
-    "metadata": {"metadata": {"n": 4, "generators": ["a1"], "field": "physics"}, "H": "XXXX ZZZZ"},
+    "metadata": {"metadata": {"n": 4, "generators": ["a1"], "field": "ph 2020"}, "H": "XXXX ZZZZ"},
     "a normalizer": {"H": _ROWS, "generator_matrix": [*_ROWS, [1, 1, 0, 0, 0, 0, 0, 0]]},
     "a database of one": {"4": {"2": {"17": {"n": 4, "stabilizers": ICEBERG}}}},
 }
@@ -91,6 +97,8 @@ ICEBERG_TEXTS = {name: json.dumps(record) for name, record in RECORDS.items()} |
     "one matrix for both": r"H_X = H_Z = \begin{pmatrix}1&1&1&1\end{pmatrix}~.",
     "macros and numbered sites": "\\newcommand{\\X}{X}\n& 1 & 2 & 3 & 4 \\\\\n"
     r"M_1 & \X & \X & \X & \X \\ M_2 & \Z & \Z & \Z & \Z \\ \Xbar & \X & \X & I & I",
+    "a definition before a row": r"\renewcommand{\arraystretch}{0.8}\tiny X & X & X & X \\"
+    "\nZ & Z & Z & Z~,",
     "a description": "name: '\\([[4,2,2]]\\) code'\nlogical: qubits\ndescription: |\n  A table is\n"
     r"  \begin{align}\begin{array}{cccc}X & X & X & X \\ Z & Z & Z & Z\end{array}~.\end{align}"
     "\n  and one codeword is \\begin{align}|0> = |0000> + |1111>\\end{align}",

@@ -11,8 +11,9 @@ _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){0,2000}\}"
 _MATRIX = r"\{(?:array|tabular|\w{0,6}[mM]atrix)\*?\}"
 _SPACE = r"~|(?<!\\)\\(?:[,;:! ]|q?quad\b)"
 _FONTS = r"text(?:tt|bf|it|rm|sf)?|math(?:rm|tt|bf|sf|it|cal|bb|ds|bbm)|mbox|bm|boldsymbol|hat"
+_DEFINITIONS = "(?:re)?newcommand|providecommand|def|Declare[A-Za-z]{1,30}|setlength"
 _RULES = [
-    (r"^\\(?:(?:re)?newcommand|providecommand|def|Declare[A-Za-z]+)\b.*", " "),
+    (rf"\\(?:{_DEFINITIONS})\*? ?\{{? ?\\[a-zA-Z]+ ?\}}? ?(?:\[\d\])?(?:{_BRACED}){{1,2}}", " "),
     (r"\\([IXYZ])bar\b", r"\\bar \1"),
     (r"\\([IXYZ])(?![a-zA-Z])(?<!\\\\.)", r"\1"),
     (r"\\(?:nice|s|c)frac\b", r"\\frac"),
@@ -20,7 +21,8 @@ _RULES = [
     (r"\\(?:label|tag\*?|[hv]?phantom|[hv]space\*?|cline|cmidrule|color|cellcolor)" + _BRACED, " "),
     (r"\\(?:cite|usepackage|documentclass)(?:\[[^][]{0,200}\])?" + _BRACED, " "),
     (r"\\textcolor\{[^{}]{0,50}\}(" + _BRACED + ")", r"\\text\1"),
-    (r"\\(?:no(?:number|tag)|centering|displaystyle|hd?(?:ash)?line|\w{3,6}rule|small)\b", " "),
+    (r"\\(?:no(?:number|tag)|centering|displaystyle|hd?(?:ash)?line|\w{3,6}rule)\b", " "),
+    (r"\\(?:small|tiny|footnotesize|scriptsize|scriptstyle|textstyle)\b", " "),
     (r"\\caption\b", r"\\\\Table: \\text"),
     # The sentence that a display is part of may end in it.
     (rf"(?:{_SPACE}) ?[.,;] ?(?=\\end\b|\\\\|\\\]|\$|$)", " "),
@@ -75,6 +77,7 @@ def table_rows(line: str) -> list[str]:
     if "\\" in line or "$" in line:
         line = without_sizes(re.sub(_SIZE + r"[][()]", " ", symbols(line)))
         line = re.sub(r"\\sigma(?:_\{?|\^\{?)([xyzXYZ])\}?", r"\1", line)
+    line = re.sub(r"(?<=\w)~[,;]\s*$", "", line)
     line = re.sub(r"([_^])\{([-\w]{1,9})\}", r"\1\2", line)
     rows = [_without_stop(_expanded(" ".join(row.split()))) for row in line.split(ROW)]
     return [row.strip("\x00") for row in rows if row] or [""]

@@ -143,7 +143,9 @@ def _flattened(node: Node, prefix: str, depth: int, outer: Key | None = None) ->
 def _as_metadata(member: Member) -> Member | None:
     """Metadata hold no code, and a bare q among them may belong to its construction."""
     name, key, node = member
-    if not isinstance(node.value, str | int) or not re.search(r"\d", str(node.value)):
+    if not isinstance(node.value, str | int) or not re.search(
+        r"(?<!\w)\d{1,3}\b|[_F]\d", str(node.value)
+    ):
         return None
     if name.rpartition("/")[2] in MAY_STATE_Q:
         return name, Key("others"), node
@@ -282,7 +284,7 @@ def _is_misspelt(name: str) -> bool:
         return {word, *(word[:i] + word[i + 1 :] for i in range(len(word)))}
 
     long = [key for key in _KNOWN if len(key) > 4]
-    return len(name) < 15 and any(name[0] == x[0] and shorter(name) & shorter(x) for x in long)
+    return len(name) < 15 and any(name[:1] == x[0] and shorter(name) & shorter(x) for x in long)
 
 
 def _looks_like_operators(value: object) -> bool:

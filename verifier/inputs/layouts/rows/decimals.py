@@ -25,7 +25,8 @@ def _data(content: Content) -> str:
     text = re.sub(_TITLES, "", text)
     text = without_calls(re.sub(r"(?m)^\w{1,30} ?= ?(?=[\w.]*[\[(])", "", text))
     # A spreadsheet that parts its cells with semicolons may have decimal commas.
-    return re.sub(r"(?<=\d),(?=\d)", ".", text) if ";" in text and "." not in text else text
+    has_commas = ";" in text and not re.search(r"[.\[]", text)
+    return re.sub(r"(?<=\d),(?=\d)", ".", text) if has_commas else text
 
 
 def has_decimals(content: Content) -> bool:

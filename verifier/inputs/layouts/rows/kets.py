@@ -88,7 +88,7 @@ def _plain(line: str) -> str:
     # The number of an equation is no factor of its last term.
     line = re.sub(r"(?<=[>)\]}\d.,L])(?<!\\frac\d) \((?:[A-Z]\.?)?\d+(?:\.\d+)?[a-z]?\)$", "", line)
     # What follows the value of a number is prose, as in "where ω = … is a root of unity".
-    return re.sub(r"^(where [^|]*=[^|]*?),? (?:is|denotes) [^|=]*$", r"\1", line)
+    return re.sub(r"^(where [^|=]{1,50}=[^|=]{1,200}?),? (?:is|denotes) [^|=]*$", r"\1", line)
 
 
 def _has_words(text: str) -> bool:
