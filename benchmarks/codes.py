@@ -26,9 +26,9 @@ words = numpy.array(nine_qubit_signs()) / 512**0.5
 
 # Each program takes one small code first, so that no import or compilation is timed.
 _OURS = """
-from verifier import distance, enumerate_code
-from benchmarks.codes import bicycle_code, surface_code
-distance(surface_code(3)), enumerate_code(surface_code(3))
+from verifier import enumerate_code
+from benchmarks.codes import surface_code
+enumerate_code(surface_code(3))
 """
 
 _PLANQTN = """
@@ -37,16 +37,6 @@ def count(side):
     # In the order of construction: cotengra's search for a better one takes longer than it saves.
     return RotatedSurfaceCodeTN(d=side).stabilizer_enumerator_polynomial(cotengra=False)
 count(3)
-"""
-
-_QLDPC = """
-import numpy, qldpc
-from benchmarks.codes import bicycle_code, surface_code
-def exact(code):
-    rows = code["stabilizers"]
-    halves = [[[int(x == own) for x in row] for row in rows if own in row] for own in "XZ"]
-    return qldpc.codes.CSSCode(*map(numpy.array, halves)).get_distance_exact()
-exact(surface_code(3))
 """
 
 # The last commit that counted every element of a stabilizer group.
@@ -151,14 +141,6 @@ def against_planqtn() -> Iterator[str]:
         _require_same(ours.output, theirs.output)
         task = f"enumerators of the surface code of distance {side}"
         yield comparison(task, ours.seconds, "PlanqTN", theirs.seconds)
-
-
-def against_qldpc() -> Iterator[str]:
-    require_module("qldpc", "qldpc")
-    ours = statement(_OURS, "print(distance(bicycle_code(6, 6)).distance)", repeats=3)
-    theirs = statement(_QLDPC, "print(exact(bicycle_code(6, 6)))", repeats=3)
-    _require_same(ours.output, theirs.output)
-    yield comparison("distance of the [[72,12,6]] code", ours.seconds, "qLDPC", theirs.seconds)
 
 
 def against_earlier_commit() -> Iterator[str]:

@@ -4,12 +4,45 @@ import random
 from itertools import combinations, product
 from typing import Any
 
-from benchmarks.codes import _css_code, _two_block_code
+from benchmarks.codes import _css_code, _two_block_code, toric_code
 
 
 def large_bicycle_code() -> dict[str, Any]:
     """The [[288,12,18]] code of Bravyi and others, arXiv:2308.07915."""
     return _two_block_code(12, 12, [(3, 0), (0, 2), (0, 7)], [(0, 3), (1, 0), (2, 0)])
+
+
+def cyclic_code(words: list[str], cycle: int) -> dict[str, Any]:
+    """The shifts of the words on their first sites, without those that depend on earlier ones."""
+    rows, span = [], {}
+    for word, shift in product(words, range(cycle)):
+        row = word[cycle - shift : cycle] + word[: cycle - shift] + word[cycle:]
+        bits = int("".join(str("IXZY".index(letter)) for letter in row), 4)
+        while bits.bit_length() in span:
+            bits ^= span[bits.bit_length()]
+        if bits:
+            span[bits.bit_length()] = bits
+            rows.append(row)
+    return {"space": f"qudits:n={len(words[0])},q=2", "stabilizers": rows}
+
+
+def dense_codes() -> dict[str, dict[str, Any]]:
+    """With the parameters of Grassl's table. The first is the extended code of Paley's graph."""
+    squares = {k * k % 29 for k in range(1, 29)}
+    paley = "X" + "".join("IZ"[k in squares] for k in range(1, 29)) + "Z"
+    return {
+        "[[30,0,12]]": cyclic_code([paley, "Z" * 29 + "X"], 29),
+        "[[36,12,8]]": cyclic_code(
+            ["YYXXIZIIZZIZIXXYIIIYIYZIYZYXXYXXXIIX", "IYZXIIIXIZYZYZXXZZYXXYIXYZZZYZXYXZXZ"], 35
+        ),
+        "[[42,6,10]]": cyclic_code(
+            [
+                "XXIZIYYZIYYZZIIXYYZIXYZIYYYYZIIZXYYIXIXYIX",
+                "YYXIIZIYZZZIIXZIZIZYXXXZXXYYXXYZYZYIZYIZXI",
+            ],
+            42,
+        ),
+    }
 
 
 def bacon_shor(height: int, width: int) -> dict[str, Any]:
@@ -61,3 +94,27 @@ def shuffled(code: dict[str, Any]) -> dict[str, Any]:
     sites = len(code["stabilizers"][0])
     order = random.Random(0).sample(range(sites), sites)
     return code | {"stabilizers": ["".join(row[k] for k in order) for row in code["stabilizers"]]}
+
+
+def two_cycle_code(length: int, a: list[int], b: list[int]) -> dict[str, Any]:
+    """A generalized bicycle code, from the exponents of two polynomials."""
+    return _two_block_code(length, 1, [(k, 0) for k in a], [(k, 0) for k in b])
+
+
+def witness_codes() -> dict[str, dict[str, Any]]:
+    """Out of reach of an exact search. The first two are Panteleev and Kalachev's, and the next
+    two are from Bravyi and others."""
+    return {
+        "bicycle [[180,10]]": two_cycle_code(90, [0, 28, 80, 89], [0, 2, 21, 25]),
+        "bicycle [[254,28]]": two_cycle_code(127, [0, 15, 20, 28, 66], [0, 58, 59, 100, 121]),
+        "bicycle [[288,12]]": large_bicycle_code(),
+        "bicycle [[360,12]]": _two_block_code(
+            30, 6, [(9, 0), (0, 1), (0, 2)], [(0, 3), (25, 0), (26, 0)]
+        ),
+        "bicycle [[540,8]]": _two_block_code(
+            15, 18, [(9, 0), (0, 1), (0, 2)], [(0, 3), (2, 0), (7, 0)]
+        ),
+        "toric [[578,2]]": toric_code(17),
+        "random [[120,20]]": random_code(120, 20),
+        "random [[200,100]]": random_code(200, 100),
+    }

@@ -1,4 +1,4 @@
-"""What the inner loops cost, in nanoseconds. `python -m benchmarks.rates` measures them."""
+"""What the inner loops cost, in nanoseconds. `python -m benchmarks rates` tests them."""
 
 from typing import NamedTuple
 
@@ -9,11 +9,11 @@ STEP = 560
 # Matching syndromes: a word that is stored, one that is looked up, and a batch of either.
 STORED, LOOKED_UP, BATCH = 400, 90, 2000
 # A one-site error that is tried on a cluster, and a cluster that is kept.
-TRY, CLUSTER = 300, 700
+TRY, CLUSTER = 350, 800
 # A branch of a trellis.
 BRANCH = 1500
 # An operation on a plane takes a fixed time, and one nanosecond for so many of its bits.
-OPERATION, BITS_IN_A_NANOSECOND = 45, 60
+OPERATION, BITS_IN_A_NANOSECOND = 45, 75
 # Arithmetic modulo an odd prime, against exclusive or.
 ODD_PRIME = 3
 
