@@ -21,9 +21,9 @@ from verifier.kernel.codes.stabilizers import PauliGroup
 from verifier.planning.searches import is_trifling, seconds_allowed, seconds_within
 from verifier.planning.symmetries import find_symmetries, symmetries_json
 
-# The walk first takes so many steps for each site, and later a tenth of the time of the search.
+# The walk first takes so many steps for each site, and later a part of the time of the search.
 _STEPS_A_SITE = 0.5
-_WALK_SHARE, _LONGEST_WALK = 0.1, 30
+_WALK_SHARE, _LONGEST_WALK = 0.05, 30
 # A search of so many seconds needs no weaker claim to fall back on.
 _SHORT = 2
 # The time for that weaker claim, and for a last check after the search was cut short.
@@ -112,11 +112,11 @@ class Ladder:
                 for _, error in list(self._walk.lightest.values()):
                     self._walk.offer(symmetry.image(code, error))
 
-    def _wander(self, clock: Clock, budget: float) -> None:
+    def _wander(self, clock: Clock, jobs: int, budget: float) -> None:
         """Look for lighter witnesses, for a time in proportion to the search that they may save."""
         walk = self._walk
         while True:
-            wanted = min(_WALK_SHARE * self.seconds(self.top), budget)
+            wanted = min(_WALK_SHARE * self.seconds(self.top) / jobs, budget)
             if wanted - self._walked < walk.seconds_a_step:
                 return
             clock.report(f"looking for a logical operator lighter than {walk.weight}")
@@ -163,12 +163,12 @@ class Ladder:
             self._mirror()
         allowed, is_timed = seconds_allowed(), clock.remaining < inf
         brief = min(_BRIEF, allowed, clock.remaining / 4)
-        self._wander(clock, brief)
+        self._wander(clock, jobs, brief)
         is_short = self.seconds(self.top) <= min(_SHORT, allowed, clock.remaining / 4)
         if not is_short and (rung := self._next(brief, inf)):
             self._attempt(rung)
         untimed = _LONGEST_WALK if self.seconds(self.top) <= allowed else allowed * _CONSOLATION / 3
-        self._wander(clock, clock.remaining / 4 if is_timed else untimed)
+        self._wander(clock, jobs, clock.remaining / 4 if is_timed else untimed)
         while True:
             clock.check()
             budget = min(allowed, clock.remaining * jobs)
