@@ -67,6 +67,7 @@ def test_the_files_that_a_page_shows(page, write):
         '"sectors"': verifier.transform,
         '"groups"': lambda path: verifier.construct("spin:2", 2, catalogue=[path]),
         '"space"': verifier.enumerate_code,
+        '"checks"': verifier.enumerate_code,
     }
     for _, text in blocks(page, "json"):
         if text.startswith("{"):
