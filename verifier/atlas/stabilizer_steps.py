@@ -15,10 +15,11 @@ from verifier.bounds.counting.layers import LAYERS
 from verifier.bounds.counting.search import GREATEST_BITS, Bracket, Search
 from verifier.certificate.writing import save
 from verifier.kernel.claims.verify import verify
-from verifier.kernel.errors import InvalidInput, printable, quote
+from verifier.kernel.errors import InvalidInput, Rejected, printable, quote
 from verifier.kernel.programs.counting.parameters import Parameters
 
 Cell = tuple[int, int]
+_INDEX = "(0|[1-9][0-9]{0,2})"
 
 
 def read_lengths(text: str) -> range:
@@ -35,7 +36,7 @@ def _covers(step: Cell, cell: Cell) -> bool:
 
 
 class Row:
-    """What a folder holds for one length. A cell is (k, d). Names are read, and no proof is."""
+    """What a folder holds for one length. A cell is (k, d). Only `check` reads the proofs."""
 
     def __init__(self, folder: Path, n: int) -> None:
         self.n, self._folder = n, folder / f"n{n:03}"
@@ -48,6 +49,18 @@ class Row:
 
     def path(self, step: Cell) -> Path:
         return self._folder / f"{self.n}-{step[0]}-{step[1]}.json"
+
+    def check(self) -> None:
+        """Each file must prove what its name says."""
+        for k, d in sorted(self.steps):
+            path = self.path((k, d))
+            try:
+                theorem = verify(path)
+            except Rejected as error:
+                raise InvalidInput(f"{printable(str(path))}: {error}") from None
+            stated = theorem.space, theorem.code_class, theorem.depth, theorem.bound, theorem.pure
+            if stated != (f"qudits:n={self.n},q=2", "stabilizer", d, 2**k // 2, k == 0):
+                raise InvalidInput(f"{printable(str(path))} does not prove what its name says")
 
     def step_for(self, k: int) -> Cell | None:
         """The step that excludes the least distance at this k."""
@@ -115,13 +128,14 @@ def _sweep_row(row: Row, shorter: Row, refutes: Callable[[Cell], bool]) -> None:
 
 
 def sweep_steps(folder: Path, lengths: Iterable[int], search: Search) -> None:
-    """Lower the steps of these rows as far as the search can. Every stored proof is verified.
+    """Lower the steps of these rows as far as the search can. Old and new proofs are verified.
 
     The layers from words on pass over the cells in which the published table has a code.
     """
     is_dear = LAYERS.index(search.layer) >= LAYERS.index("words")
     for n in lengths:
         row = Row(folder, n)
+        row.check()
 
         def refutes(cell: Cell, row: Row = row) -> bool:
             published = published_distance(row.n, cell[0])
