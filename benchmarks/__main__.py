@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 
 from benchmarks import (
     codes,
+    counting,
     deciding,
     distances,
     existence,
@@ -23,6 +24,8 @@ BENCHMARKS: dict[str, Callable[[], Iterator[str]]] = {
     "racah": transforms.against_racah,
     "wigner": transforms.against_wigner,
     "qsopt": search.against_qsopt,
+    "counting": counting.against_qsopt,
+    "excluded": counting.named_cells,
     "cvxpy": search.against_cvxpy,
     "numqi": codes.against_numqi,
     "release": release.against_release,

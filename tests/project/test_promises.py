@@ -82,6 +82,7 @@ refine -d --depth --distance -o --output --codewords --digits --json --layout
 refine --tolerance
 pages --out --lengths --check --json
 table -d --effort
+exclude --out --layer --timeout --json
 bound --stabilizer --css --fresh
 construct --stabilizer --css --fresh
 decide --css --fresh -v --verbose
@@ -125,6 +126,7 @@ Table as_json csv html latex markdown text"""
 LIMITS = """\
 chain_steps
 three_copy_symmetric
+tree_depth tree_nodes tree_multipliers tree_work
 file_bytes nesting digits exponent radicand_digits roots sites local_dimension rank dimension
 coordinates entries stabilizer_bits trellis_bits distance_bits graph_sites nested_roots unknowns
 equations three_copy_qubits three_copy_spin multiplier_bits group_order table_rows"""
@@ -150,6 +152,7 @@ pages --out OUTPUT --lengths 2 | checked stabilizer.n stabilizer.k stabilizer.lo
 pages --out OUTPUT --lengths 2 | stabilizer.published stabilizer.code stabilizer.bound
 pages --out OUTPUT --lengths 2 | ame.n ame.q ame.exists ame.published ame.certificate
 bound qubits:4 -d 2 | class
+exclude 3 --out OUTPUT | below equal above
 construct qubits:4 -d 2 | class
 decide ((5,?,2)) | exists lower upper class
 distance layouts/five-qubit.txt | lower upper"""
@@ -187,6 +190,11 @@ CERTIFICATES = [
     ("format-3/feasible-with-cuts.json", 2, None, 3, False),
     ("format-3/rank-cuts.json", 2, 6, None, False),
     ("format-3/square-shadow.json", 2, 1, None, False),
+    ("format-3/stabilizer-bound-congruence.json", 4, 0, None, True),
+    ("format-3/stabilizer-bound-word.json", 3, 1, None, False),
+    ("format-3/stabilizer-bound-pairs.json", 3, 1, None, False),
+    ("format-3/stabilizer-bound-rule.json", 3, 1, None, False),
+    ("format-3/stabilizer-bound-css.json", 3, 1, None, False),
     ("format-3/support.json", 2, 2, None, False),
     ("format-3/three-copies-symmetric.json", 3, 1, None, False),
 ]

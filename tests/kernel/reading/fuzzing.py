@@ -293,6 +293,14 @@ def lemmas(generator, _):
     return with_one_change(generator, read, generator.choice(LEMMAS))
 
 
+TREES = list(map(load, sorted((ROOT / "tests/project/format-3").glob("stabilizer-bound-*.json"))))
+
+
+def trees(generator, _):
+    """A bound on stabilizer codes, checked and laid out."""
+    return with_one_change(generator, verifier.show, generator.choice(TREES))
+
+
 def file_bytes(generator, folder):
     read, document = generator.choice(FILES)
     content = bytearray(json.dumps(document).encode(generator.choice(["utf-8", "utf-8", "utf-16"])))
@@ -307,6 +315,7 @@ TARGETS = [numbers, nested_roots, spaces, parameters, structures, file_bytes]
 TARGETS += [lemmas]
 TARGETS += [layouts, code_objects, archives, imports]
 TARGETS += [irrep_bounds]
+TARGETS += [trees]
 
 
 class TooSlow(Exception):
