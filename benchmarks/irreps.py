@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from benchmarks.measuring import macwilliams, row
 
-# The largest irreps with N ≤ 210 of each shape, and the smallest on which the shadow gains.
+# Among the largest of the atlas for each group, and the smallest on which the shadow gains.
 _CELLS = [
     ("su3:2,1", 2),
     ("su3:6,4", 2),
