@@ -142,6 +142,12 @@ def test_depths_run_until_the_bound_is_1_with_shadows_where_they_exist(tmp_path)
     assert found == [(2, 6, 8), (3, 2, None), (4, 1, None), (2, 2, None), (3, 1, None)]
 
 
+def test_a_finished_cell_beyond_the_bound_1_stays_in_the_table(tmp_path):
+    verifier.table("su3:2,1", 3, tmp_path, jobs=1, fresh=True)
+    cells = verifier.table("su3:2,1", "2..", tmp_path, jobs=1, fresh=True).cells
+    assert [(cell.depth, cell.upper) for cell in cells] == [(2, 1), (3, 1)]
+
+
 def test_a_resumed_sweep_runs_only_the_methods_that_its_notes_lack(tmp_path):
     job = Job(parse_grids(["sym:n=8"])[0], 2, False, None, [], dict(DEFAULTS), {}, 0, "all", True)
     weak = verifier.bound("sym:n=8", 2, shadow=True).certificate

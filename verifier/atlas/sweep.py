@@ -56,7 +56,10 @@ def _cells_of_row(
         outcome = lane.run(job)
         yield job, outcome
         deepest = deepest if outcome.deepest is None else outcome.deepest
-        is_exhausted = outcome.cell.upper == 1 or deepest is None or depth > deepest
+        # A cell that an earlier run finished stays in the table, though the bound is 1 before it.
+        has_next = (folder / job._replace(depth=depth + 1).path("upper")).exists()
+        is_settled = outcome.cell.upper == 1 and not has_next
+        is_exhausted = is_settled or deepest is None or depth > deepest
         if depth == depths.last or (depths.last is None and is_exhausted):
             return
 
