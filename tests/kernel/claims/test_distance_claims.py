@@ -7,6 +7,7 @@ import pytest
 import verifier
 from benchmarks.codes import bicycle_code
 from benchmarks.distance_codes import bacon_shor
+from tests.kernel.claims.test_format import SCHEMA, with_spaces
 from tests.kernel.codes.logicals.test_searches import METHODS, random_plan
 from tests.kernel.codes.test_published import SHOR
 from tests.support import FIVE_QUBIT, ROOT, changed, load
@@ -219,3 +220,21 @@ def test_an_interval_for_a_subsystem_code():
     assert "dressed distance at least 3 and at most 9" in verify(document).statement
     with pytest.raises(Rejected, match="dressed logical operator of weight 3"):
         verify(changed(document, "claim/lower", 4))
+
+
+@pytest.mark.parametrize("document", [CYCLIC, SIDES, INTERVAL, GAUGE])
+def test_the_schema_and_the_checker_refuse_alike(document):
+    assert SCHEMA.is_valid(document)
+    assert SCHEMA.is_valid(with_spaces(document))
+    for path, value in [("claim/dimension", ...), ("claim/depth", 2), ("proof/symmetries", [{}])]:
+        assert not SCHEMA.is_valid(changed(document, path, value))
+        with pytest.raises(InvalidInput):
+            verify(changed(document, path, value))
+
+
+def test_show_lays_out_witnesses_and_symmetries():
+    text = verifier.show(CYCLIC)
+    assert "The witness is (0, 1) on site 0, (1, 0) on site 1, (0, 1) on site 2." in text
+    assert "Symmetry 1 permutes the sites as (0 1 2 3 4)." in text
+    assert "Symmetry 2 fixes every site, with a Clifford on 5 of them." in text
+    assert "for Z is (0, 1) on site 0, (0, 1) on site 2," in verifier.show(SIDES, latex=True)

@@ -1,10 +1,11 @@
 """The claims that a code, given exactly, has this distance, or one in this interval."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field
 
 from verifier.kernel.claims.code import purity_text, require_dimension
 from verifier.kernel.claims.theorem import Theorem
+from verifier.kernel.codes.additive.code import Row
 from verifier.kernel.codes.gauge import GaugeGroup, read_gauge_group
 from verifier.kernel.codes.logicals.search import is_logical, logical_within, parts_of
 from verifier.kernel.codes.logicals.symmetries import Symmetry, read_symmetries
@@ -16,6 +17,14 @@ from verifier.kernel.spaces.build import AnySpace, audited_transform, read_space
 
 # The two parts of a CSS code: the letter, and the keys of its distance and of its witness.
 _SIDES = (("X", "distance_x", "witness_x"), ("Z", "distance_z", "witness_z"))
+
+
+@dataclass(frozen=True)
+class DistanceTheorem(Theorem):
+    """With the checked witnesses, as rows [x…, z…] by their letter or "", and symmetries."""
+
+    witnesses: Mapping[str, Sequence[int]] = field(default_factory=dict, repr=False, hash=False)
+    symmetries: Sequence[Symmetry] = field(default=(), repr=False, hash=False)
 
 
 class LighterError(Rejected):
@@ -87,9 +96,9 @@ def _noun(group: PauliGroup) -> str:
     return "non-trivial stabilizer" if group.dimension == 1 else "logical operator"
 
 
-def _require_witness(group: PauliGroup, node: Node, claimed: int | None, letter: str = "") -> int:
+def _require_witness(group: PauliGroup, error: Row, claimed: int | None, letter: str = "") -> int:
     """The weight of a logical, which must be as claimed. With a letter, it has no other."""
-    error, name = read_error(node, group), f"the witness for {letter}" if letter else "the witness"
+    name = f"the witness for {letter}" if letter else "the witness"
     if not is_logical(group, error):
         raise Rejected(f"{name} is not a {_noun(group)}")
     letters = {"XZ"[k // group.field.degree % 2] for k, digit in enumerate(error) if digit}
@@ -107,20 +116,21 @@ def _by_search(
     size, noun = group.dimension, _noun(group)
     steps = [require_dimension(size, fields["dimension"].integer())]
     claimed = fields["upper"].integer() if "upper" in fields else _claimed(fields["distance"])
-    upper = _require_witness(group, given["witness"], claimed)
+    keys = {"": "witness"} | {letter: witness for letter, key, witness in _SIDES if key in fields}
+    errors = {letter: read_error(given[key], group) for letter, key in keys.items()}
+    upper = _require_witness(group, errors[""], claimed)
     lower = fields["lower"].integer(1) if "lower" in fields else upper
     if lower > upper:
         raise Rejected(f"the witness has weight {upper}, but the claim says at least {lower}")
     steps.append(f"the witness is a {noun} of weight {upper}")
     sides = {
-        letter: _require_witness(group, given[witness], fields[key].integer(), letter)
-        for letter, key, witness in _SIDES
+        letter: _require_witness(group, errors[letter], fields[key].integer(), letter)
+        for letter, key, _ in _SIDES
         if key in fields
     }
     steps += [f"the witness for {letter} is one of weight {own}" for letter, own in sides.items()]
-    steps += require_distance(
-        group, lower, read_symmetries(given.get("symmetries"), group), sides=sides
-    )
+    symmetries = read_symmetries(given.get("symmetries"), group)
+    steps += require_distance(group, lower, symmetries, sides=sides)
     subject, reach = _subject(size, space), _reach(size, upper)
     if "lower" in fields:
         reach = f"has distance at least {lower} and at most {upper}"
@@ -131,15 +141,20 @@ def _by_search(
     if sides:
         weights = " and ".join(f"{weight} for {letter} alone" for letter, weight in sides.items())
         statement += f" It is CSS, and the least weight of a {noun} is {weights}."
-    theorem = Theorem(fields["kind"].text(), space.text, statement, tuple(steps), dimension=size)
-    return replace(
-        theorem,
+    return DistanceTheorem(
+        kind=fields["kind"].text(),
+        space=space.text,
+        statement=statement,
+        steps=tuple(steps),
+        dimension=size,
         distance=None if "lower" in fields else upper,
         lower=lower,
         upper=upper,
         distance_x=sides.get("X"),
         distance_z=sides.get("Z"),
         code_class="css" if sides else "stabilizer",
+        witnesses={letter: group.field.elements(error) for letter, error in errors.items()},
+        symmetries=symmetries,
     )
 
 
