@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     from verifier.groups.decompose import decompose
     from verifier.inputs.code_files import LoadedCode, load_code
     from verifier.inputs.spaces import basis_keys
+    from verifier.planning.oversight import parallel_searches
     from verifier.report.generators import Generators, generators
     from verifier.report.proof import show
 
@@ -53,6 +54,7 @@ _LAZY = {
     "bounds.three_copies.published": ("import_certificate",),
     "inputs.code_files": ("LoadedCode", "load_code"),
     "enumerators.distance": ("Distance", "distance"),
+    "planning.oversight": ("parallel_searches",),
     "constructions.digits": ("codewords",),
     "constructions.refine": ("Refinement", "refine"),
     "atlas.known.site": ("Pages", "write_pages"),
@@ -121,6 +123,7 @@ __all__ = [
     "import_certificate",
     "load_code",
     "override_limits",
+    "parallel_searches",
     "parse_number",
     "prove_unique",
     "refine",

@@ -45,6 +45,8 @@ codewords source digits? *array?
 construct space depth? *pure? *at_least? *effort?
 decide question depth? dimension? *detect? *pure? *effort? *timeout? *progress?
 distance source *progress?
+distance source *subsystem? *timeout? *jobs? *scheduler?
+parallel_searches jobs? *scheduler?
 enumerate_code source *progress?
 export_sdpa space depth? *dimension *copies?
 import_certificate path claim? *pure?
@@ -75,6 +77,8 @@ bound -d --copies --best
 construct -d --pure --effort --codewords --digits
 decide -d --depth --distance --detect -K --dimension --pure --effort -o --output --timeout --json
 distance -o --output --json --layout --field --span --sites --count-from --alist
+distance --subsystem --timeout --jobs --scheduler
+verify --jobs --scheduler
 enumerate --layout --field --span --sites --count-from --alist
 export -d --copies
 import --claim --pure -o --output --json
@@ -99,6 +103,8 @@ Construction dimension method theorem certificate
 Decision exists sentence lower upper method theorem certificate
 Distance space dimension distance witness reading notes theorem certificate
 Generators sites q rows is_linear
+Distance space dimension distance witness reading notes theorem certificate lower upper \
+distance_x distance_z
 LoadedCode space members reading credit path warnings
 Refinement dimension depth radius kept theorem certificate
 Sector label dimension multiplicity depth conjugate
@@ -147,6 +153,8 @@ enumerate layouts/five-qubit.txt | rounded_distance notes sectors.label sectors.
 enumerate layouts/five-qubit.txt | sectors.B sectors.multiplicity sectors.depth sectors.detected
 refine ../../docs/examples/rounded-code.json | dimension depth radius kept reading statement
 import ../../docs/examples/2_2_2.jl -o OUTPUT | bound pure claim space statement
+distance format-3/distance-css.json | distance_x distance_z
+verify format-3/distance-css.json | results.distance_x results.distance_z
 verify format-1/code.json | results.class results.lower results.upper
 pages --out OUTPUT --lengths 2 | checked stabilizer.n stabilizer.k stabilizer.lower stabilizer.upper
 pages --out OUTPUT --lengths 2 | stabilizer.published stabilizer.code stabilizer.bound
@@ -187,6 +195,10 @@ CERTIFICATES = [
     ("format-3/code-css.json", 3, None, 2, True),
     ("format-3/code-product.json", 3, None, 6, True),
     ("format-3/code-symmetries.json", 3, None, 2, True),
+    ("format-3/distance-css.json", None, None, 2, False),
+    ("format-3/distance-interval.json", None, None, 2, False),
+    ("format-3/distance-symmetries.json", None, None, 2, False),
+    ("format-3/subsystem-distance.json", None, None, 2, False),
     ("format-3/feasible-with-cuts.json", 2, None, 3, False),
     ("format-3/rank-cuts.json", 2, 6, None, False),
     ("format-3/square-shadow.json", 2, 1, None, False),

@@ -13,6 +13,7 @@ from sympy import QQ
 from tests.second_checker.balls import prove_ball
 from tests.second_checker.codes import read_code, read_witness, weight
 from tests.second_checker.counting import stabilizer_bound
+from tests.second_checker.distances import SIDES, by_witness
 from tests.second_checker.generators import check_bch, check_symmetries, is_css
 from tests.second_checker.irreps import support
 from tests.second_checker.lemmas import prove_by_lemmas, read_class
@@ -184,6 +185,9 @@ def exact_code(claim, proof, version):
 
 
 def distance(claim, proof, version):
+    if "symmetries" in members(proof) or members(claim).keys() & SIDES.keys():
+        by_witness(claim, proof, version)
+        return
     need(version >= 2, Malformed)
     claim = fields(claim, ("kind", "space", "dimension", "distance"))
     space, k = code_space(string(claim["space"])), integer(claim["dimension"], 1)
@@ -206,6 +210,8 @@ KINDS = {
     "attained-bound": attained_bound,
     "code-exists": code_exists,
     "distance": distance,
+    "distance-interval": by_witness,
+    "subsystem-distance": by_witness,
 }
 
 

@@ -84,13 +84,18 @@ def from_weights(space, dimension, totals, *stabilizer):
     return Code(dimension, a, b, *stabilizer)
 
 
-def from_generators(space, field, generators):
-    need(all(field.commute(u, v) for u, v in combinations(generators, 2)), Malformed)
+def span(space, field, generators):
     group = {(0,) * 2 * space.n}
     for row in generators:
         coset = group
         while (coset := {tuple(map(field.add, g, row)) for g in coset}).isdisjoint(group):
             group = group | coset
+    return group
+
+
+def from_generators(space, field, generators):
+    need(all(field.commute(u, v) for u, v in combinations(generators, 2)), Malformed)
+    group = span(space, field, generators)
     dimension = space.dimension // len(group)
     totals = Counter({w: dimension**2 * c for w, c in Counter(map(weight, group)).items()})
     return from_weights(space, dimension, totals, field, generators, group)
@@ -139,7 +144,7 @@ def read_field_row(space, value):
     return tuple(integer(entry, 0, space.q) for entry in listed(value, 2 * space.n))
 
 
-def field_stabilizers(space, value):
+def read_field_rows(space, value):
     need(space.family == "qudits" and len(factorint(space.q)) == 1, Malformed)
     ((p, m),) = (map(int, pair) for pair in factorint(space.q).items())
     value = fields(value, ("rows", "linear"), ("modulus",))
@@ -151,8 +156,11 @@ def field_stabilizers(space, value):
     need(Poly(modulus[::-1], symbols("x"), domain=GF(p)).is_irreducible, Malformed)
     field, rows = Field(p, modulus), [read_field_row(space, row) for row in listed(value["rows"])]
     scalars = [p**j for j in range(m if boolean(value["linear"]) else 1)]
-    generators = [tuple(field.multiply(c, a) for a in row) for row in rows for c in scalars]
-    return from_generators(space, field, generators)
+    return field, [tuple(field.multiply(c, a) for a in row) for row in rows for c in scalars]
+
+
+def field_stabilizers(space, value):
+    return from_generators(space, *read_field_rows(space, value))
 
 
 def graph(space, edges, words):

@@ -5,6 +5,7 @@ from itertools import accumulate
 from operator import mul
 from textwrap import indent
 
+from verifier.kernel.claims.distance import DistanceTheorem
 from verifier.kernel.claims.stabilizer_bound import CountingTheorem
 from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.verify import verify
@@ -13,6 +14,7 @@ from verifier.kernel.exact.number import Number
 from verifier.kernel.exact.positivity import semidefinite_pivots
 from verifier.kernel.reading.files import Source
 from verifier.report.cases import case_lines
+from verifier.report.distances import distance_lines
 from verifier.report.latex import latex_matrix, latex_number, latex_text
 from verifier.report.text import block_text, columns
 from verifier.report.three_copies import three_copy_lines
@@ -105,6 +107,8 @@ def show(source: Source, *, latex: bool = False) -> str:
     lines = [(r"\paragraph{Theorem.} " if latex else "Theorem. ") + prose(theorem.statement), ""]
     if isinstance(theorem, CountingTheorem):
         lines += case_lines(theorem, latex)
+    elif isinstance(theorem, DistanceTheorem):
+        lines += map(prose, distance_lines(theorem))
     elif theorem.method in _THREE_COPIES:
         lines += three_copy_lines(theorem, latex)
     elif theorem.method in ("supporting-identity", "dual-ray"):

@@ -299,6 +299,13 @@ TREES = list(map(load, sorted((ROOT / "tests/project/format-3").glob("stabilizer
 def trees(generator, _):
     """A bound on stabilizer codes, checked and laid out."""
     return with_one_change(generator, verifier.show, generator.choice(TREES))
+DISTANCES = list(map(load, sorted((ROOT / "tests/project/format-3").glob("*distance*.json"))))
+
+
+def distances(generator, _):
+    """A claim about a distance, checked, laid out, or taken as a code."""
+    read = generator.choice([verifier.verify, verifier.show, verifier.distance])
+    return with_one_change(generator, read, generator.choice(DISTANCES))
 
 
 def file_bytes(generator, folder):
@@ -313,6 +320,7 @@ def file_bytes(generator, folder):
 
 TARGETS = [numbers, nested_roots, spaces, parameters, structures, file_bytes]
 TARGETS += [lemmas]
+TARGETS += [distances]
 TARGETS += [layouts, code_objects, archives, imports]
 TARGETS += [irrep_bounds]
 TARGETS += [trees]
