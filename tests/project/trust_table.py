@@ -51,6 +51,9 @@ def files_run_by(document):
         if frame.f_code.co_filename == "<string>" and "_cls" in frame.f_locals:
             # The constructor of a named tuple belongs to no module by itself.
             modules.add(frame.f_locals["_cls"].__module__)
+        if frame.f_code.co_name == "__init__":
+            # A dataclass takes the fields of its bases without a call to them.
+            modules.update(base.__module__ for base in type(frame.f_locals.get("self")).__mro__)
         modules.add(frame.f_globals.get("__name__"))
 
     earlier = sys.gettrace()
