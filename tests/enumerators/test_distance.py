@@ -171,28 +171,34 @@ def test_jobs_survive_one_lost_worker_but_give_no_verdict_without_any(cli, write
 
 
 @pytest.mark.slow
-def test_a_search_on_a_dask_cluster(cli, write, shared_out):
-    from distributed import LocalCluster
+def test_a_search_on_a_dask_cluster_that_loses_workers(cli, write, shared_out):
+    from distributed import Client, LocalCluster
 
-    options = {
-        "n_workers": 2,
-        "threads_per_worker": 1,
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-    }
-    with LocalCluster(**options, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}) as cluster:
-        found = verifier.distance(bicycle_code(6, 6), scheduler=cluster.scheduler_address)
-        assert found.distance == 6
-        done = cli("verify", write(found.certificate), "--scheduler", cluster.scheduler_address)
-        assert done.status == 0
-        assert (
-            sum(
-                cluster.get_client()
-                .run(lambda dask_worker: dask_worker.state.executed_count)
-                .values()
-            )
-            >= 6
-        )
+    def doom():
+        from verifier.kernel.codes.logicals.plans import Job
+
+        Job.run = lambda job: os._exit(1)
+
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1"}
+    with (
+        LocalCluster(**options, dashboard_address="127.0.0.1:0") as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
+        address = cluster.scheduler_address
+        found = verifier.distance(bicycle_code(6, 6), scheduler=address)
+        assert (found.distance_x, found.distance_z) == (6, 6)
+        counts = client.run(lambda dask_worker: dask_worker.state.executed_count)
+        assert sum(counts.values()) >= 3
+        arguments = "verify", write(found.certificate), "--scheduler", address
+        client.run(doom, workers=[min(counts)])
+        assert cli(*arguments).status == 0
+        client.wait_for_workers(2)
+        assert min(counts) not in client.nthreads()
+        cluster.scheduler.allowed_failures = 0
+        client.run(doom)
+        lost = cli(*arguments)
+        assert (lost.status, "Proved" in lost.out) == (3, False)
+        assert "did not come back" in lost.err
     assert not shared_out[0]
 
 
@@ -208,7 +214,7 @@ def test_the_bicycle_code_of_288_qubits(write, tmp_path):
 @pytest.mark.slow
 def test_a_real_interrupt():
     def interrupt(message):
-        if "left" in message and " 0%" not in message and "weight 1:" not in message:
+        if "up to weight 11:" in message and " 0%" not in message:
             os.kill(os.getpid(), signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt) as caught:
