@@ -41,7 +41,7 @@ CODE_CLAIMS = claims("existence", "code_exists", "distance")
 EXISTENCE = (*claims("existence", "code_exists"), "kernel/codes/equations")
 CHECKERS = (*TWO_COPIES, *LEMMAS, *CODE_CLAIMS, *claims("three_copies", "versions"))
 STABILIZERS = (*codes("stabilizers", "paulis", "fields", "graphs"), *claims("distance"))
-SEARCHES = (*codes("additive"), "kernel/codes/logicals", *claims("distance"))
+SEARCHES = (*codes("additive"), "kernel/codes/logicals", *claims("distance", "distance_claims"))
 NESTED = codes("nested")
 EXPLICIT = ("kernel/spaces/test_explicit.py",)
 
@@ -70,7 +70,8 @@ LISTED = {
     "claims/verify.py": Target(CHECKERS),
     "claims/attained.py": Target(CHECKERS),
     "claims/existence.py": Target(EXISTENCE),
-    "claims/distance.py": Target(CODE_CLAIMS),
+    "claims/distance.py": Target((*CODE_CLAIMS, *claims("distance_claims"))),
+    "codes/gauge.py": Target((*claims("distance_claims"), "second_checker/test_distances.py")),
     "claims/code.py": Target(CODE_CLAIMS),
     "codes/equations/ball.py": Target(EXISTENCE),
     "codes/equations/span.py": Target(EXISTENCE),
@@ -79,15 +80,15 @@ LISTED = {
     "codes/equations/nearness.py": Target(EXISTENCE),
     "codes/equations/operators.py": Target(EXISTENCE, without=("_local_name", "_transition_name")),
     "codes/logicals/problem.py": Target(SEARCHES),
-    "codes/logicals/search.py": Target(SEARCHES, without=("quickest_search",)),
-    "codes/logicals/collisions.py": Target(SEARCHES, without=("_words",)),
-    "codes/logicals/clusters.py": Target(SEARCHES, without=("suits", "_still_running")),
-    "codes/logicals/information_sets.py": Target(SEARCHES, without=("_steps",)),
+    "codes/logicals/search.py": Target(SEARCHES),
+    "codes/logicals/collisions.py": Target(SEARCHES),
+    "codes/logicals/clusters.py": Target(SEARCHES),
+    "codes/logicals/information_sets.py": Target(SEARCHES),
     "codes/logicals/paths.py": Target(SEARCHES),
     "codes/additive/code.py": Target(SEARCHES),
     "codes/additive/packing.py": Target(SEARCHES),
     "codes/additive/slices.py": Target(SEARCHES),
-    "codes/additive/trellis.py": Target(SEARCHES, without=("narrow",)),
+    "codes/additive/trellis.py": Target(SEARCHES),
     "codes/stabilizers.py": Target(STABILIZERS),
     "codes/paulis.py": Target(STABILIZERS),
     "codes/fields.py": Target(STABILIZERS),

@@ -165,8 +165,9 @@ class Ladder:
         brief = min(_BRIEF, allowed, clock.remaining / 4)
         self._wander(clock, jobs, brief)
         is_short = self.seconds(self.top) <= min(_SHORT, allowed, clock.remaining / 4)
-        if not is_short and (rung := self._next(brief, inf)):
-            self._attempt(rung)
+        for budget in () if is_short else (brief / 20, brief):
+            if rung := self._next(budget, inf):
+                self._attempt(rung)
         untimed = _LONGEST_WALK if self.seconds(self.top) <= allowed else allowed * _CONSOLATION / 3
         self._wander(clock, jobs, clock.remaining / 4 if is_timed else untimed)
         while True:
