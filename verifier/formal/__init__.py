@@ -1,5 +1,5 @@
 """Bounds as theorems of Coq. Nothing here is trusted but the statements in `coq`.
 
-Start with `formalize.py`. `coq` holds the definitions and the general lemmas; `qudits.py` and
-`irreps` turn a certificate into the integers that those lemmas check.
+Start with `formalize.py`. `coq` holds the definitions and the general lemmas; `qudits.py`,
+`stabilizers.py` and `irreps` turn a certificate into the integers that those lemmas check.
 """

@@ -12,6 +12,8 @@ from verifier.formal.irreps.script import irrep_script
 from verifier.formal.qudits import qudit_script
 from verifier.formal.rays import stored_ray
 from verifier.formal.scope import out_of_scope, require_known
+from verifier.formal.stabilizers import stabilizer_script
+from verifier.kernel.claims.stabilizer_bound import CountingTheorem
 from verifier.kernel.claims.theorem import Theorem
 from verifier.kernel.claims.verify import verify
 from verifier.kernel.errors import Undecided, shorten
@@ -21,7 +23,7 @@ from verifier.kernel.spaces.build import read_space
 from verifier.kernel.spaces.factors import only_factor
 from verifier.kernel.spaces.setting import read_setting
 
-_CLAIM_KEYS = "kind space bound depth detect pure"
+_KINDS = ("upper-bound", "attained-bound", "stabilizer-bound")
 
 
 @dataclass(frozen=True)
@@ -41,13 +43,16 @@ class Formalization:
         run_coqc(self.text, timeout)
 
 
-def _script(document: Node, theorem: Theorem) -> Script:
-    if theorem.kind not in ("upper-bound", "attained-bound") or theorem.bound is None:
+def script_for(document: Node, theorem: Theorem) -> Script:
+    """`theorem` is what `verify` made of this document."""
+    if theorem.kind not in _KINDS or theorem.bound is None:
         raise out_of_scope(f"there is no formal proof for the kind '{theorem.kind}'")
     claim, proof = (document.members()[key] for key in ("claim", "proof"))
+    if isinstance(theorem, CountingTheorem):
+        return stabilizer_script(theorem, theorem.bound, claim, proof)
     if theorem.kind == "attained-bound":
         proof = proof.members()["upper"]
-    require_known(claim, _CLAIM_KEYS)
+    require_known(claim, "kind space bound depth detect pure")
     factor = only_factor(read_space(claim.members()["space"]))
     if factor is None or factor.group[0] != "A":
         raise out_of_scope(f"there is no formal proof in {shorten(theorem.space)}")
@@ -79,7 +84,7 @@ def formalize(
         clock.report("writing the proof for Coq")
         try:
             with clock.interrupting():
-                script = _script(document, theorem)
+                script = script_for(document, theorem)
         except OutOfTime:
             raise Undecided("time ran out before the file was written") from None
     result = Formalization(script.text, script.statement, theorem)

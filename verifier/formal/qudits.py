@@ -14,6 +14,11 @@ from verifier.kernel.spaces.names import Factor
 from verifier.kernel.spaces.setting import Setting
 
 LEMMAS = ("Forms", "BinaryForms", "QuditRays")
+_CLASSES = {
+    "all": ("code", ""),
+    "stabilizer": ("stabilizer code", "in_class Stabilizer code -> "),
+    "css": ("CSS code", "in_class CSS code -> "),
+}
 
 
 def _precision(values: Sequence[Number]) -> int:
@@ -72,16 +77,20 @@ def _distance(setting: Setting) -> int:
     return len(weights)
 
 
-def qudit_script(factor: Factor, setting: Setting, bound: int, ray: Ray) -> Script:
-    distance, pure = _distance(setting), setting.pure
+def qudit_claim(n: int, q: int, distance: int, pure: bool, bound: int, code_class: str) -> str:
+    noun, hypothesis = _CLASSES[code_class]
     purity = f" that is pure below weight {distance}" if pure else ""
-    claim = (
-        f"(* Every code in {factor.text} of distance at least {distance}{purity}\n"
+    return (
+        f"(* Every {noun} in qudits:n={n},q={q} of distance at least {distance}{purity}\n"
         f"   has dimension K <= {bound}. *)\n"
         "Definition claim :=\n"
-        f"  forall (C : numClosedFieldType) K (code : 'I_K -> word {factor.n} {factor.q} -> C),\n"
-        f"  isometry code -> distance_at_least {distance} code ->\n"
+        f"  forall (C : numClosedFieldType) K (code : 'I_K -> word {n} {q} -> C),\n"
+        f"  isometry code -> {hypothesis}distance_at_least {distance} code ->\n"
         f"  {conclusion(bound, f'pure_below {distance} code' if pure else None)}"
     )
-    proof = f"qudit_bound {str(pure).lower()} ray"
+
+
+def qudit_script(factor: Factor, setting: Setting, bound: int, ray: Ray) -> Script:
+    claim = qudit_claim(factor.n, factor.q, _distance(setting), setting.pure, bound, "all")
+    proof = f"qudit_bound {str(setting.pure).lower()} ray"
     return Script(("Codes", "Qudits"), claim, LEMMAS, _data(factor, ray), proof)

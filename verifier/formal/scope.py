@@ -6,7 +6,8 @@ from verifier.kernel.reading.node import Node
 SCOPE = (
     "what can be formalized is a bound from two copies, as `macwilliams bound SPACE -d D -o FILE` "
     "writes it, on qudits, a spin or a small irrep of SU(q), also with --pure, and with --shadow "
-    "on qudits or a self-dual irrep"
+    "on qudits or a self-dual irrep; or a bound on stabilizer or CSS codes by sums, branches and "
+    "congruences alone"
 )
 
 

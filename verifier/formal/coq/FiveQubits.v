@@ -112,10 +112,11 @@ rewrite (element_sandwich _ _ _ _ AE) => /(canRL (mulfK _))->; last by rewrite p
 by case: (i == j) (\prod_s _) => x /=; field.
 Qed.
 
-Theorem five_qubit_code_exists : exists code : 'I_2 -> word 5 2 -> C,
-  [/\ isometry code, distance_at_least 3 code & pure_below 3 code].
+Theorem five_qubit_hypotheses :
+  [/\ isometry five_qubit_code, distance_at_least 3 five_qubit_code
+    & pure_below 3 five_qubit_code].
 Proof.
-exists five_qubit_code; split=> [i j|A light|A light [s traceless] i j].
+split=> [i j|A light|A light [s traceless] i j].
 - rewrite -(element_of_identity _ (fun=> 1%:M)) // five_qubit_elements.
     by rewrite mxtrace1 prodr_const card_ord -natrX divff ?mul1r ?pnatr_eq0.
   by rewrite /weight cardsE eq_card0 // => s; rewrite unfold_in /= eqxx.
