@@ -159,3 +159,21 @@ BALL = load(ROOT / "tests/project/format-2/code-exists.json")
 def test_what_cannot_be_written_out_is_refused(document, cause):
     with pytest.raises(InvalidInput, match=cause):
         verifier.load_code(document)
+
+
+def test_the_schema_takes_the_stored_proofs_and_refuses_what_the_checker_does():
+    stored = {path.stem: load(path) for path in STORED.glob("code-*.json")}
+    for document in *stored.values(), *map(with_spaces, stored.values()):
+        assert SCHEMA.is_valid(document) and verifier.verify(document)
+    for name, path, value in [
+        ("chain", ("proof", "chain", 0, "rule"), "subcode"),
+        ("chain", "proof/from/proof", ...),
+        ("product", "proof/factors", []),
+        ("css", "claim/class", "linear"),
+        ("bch", "proof/symmetries", []),
+        ("bch", "proof/bch/points", ...),
+    ]:
+        document = changed(stored[f"code-{name}"], path, value)
+        assert not SCHEMA.is_valid(document)
+        with pytest.raises(InvalidInput):
+            verifier.verify(document)

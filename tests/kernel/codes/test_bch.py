@@ -48,6 +48,7 @@ def test_the_bound_proves_a_pure_code():
         (changed(changed(PARITY, "claim/depth", 3), "proof/bch/points", [1] * 4), "same point"),
         (changed(changed(PARITY, "claim/depth", 3), "proof/bch/points", [None] * 4), "same point"),
         (changed(changed(PARITY, "claim/depth", 3), "proof/bch/images", [[0, 0]] * 4), "dependent"),
+        (with_bound(TETRA, [0, 1], [0, 1, 2, None], [[1, 2]] * 4), "site 0 are dependent"),
         (changed(PARITY, "proof/bch/points", [0, 1, 2, 2]), "same point"),
         (changed(TETRA, ("proof", "bch", "images", 0), [1, 2]), "site 0 are dependent"),
         (changed(TETRA, ("proof", "bch", "images", 3), [3, 0]), "site 3 are dependent"),

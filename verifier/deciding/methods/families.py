@@ -25,8 +25,9 @@ def _suits(question: Question) -> bool:
 
 def _seconds(question: Question) -> float:
     """On few sites the search for small codes goes first, as it states the exact depth."""
-    is_short = question.qudits is not None and question.qudits.n <= _SHORT
-    return 0.06 if is_short and question.code_class != "css" else 0.045
+    if question.code_class == "css":
+        return 0.09
+    return 0.06 if question.qudits and question.qudits.n <= _SHORT else 0.045
 
 
 def _search(are_listed: bool, inquiry: Inquiry, clock: Clock) -> Iterator[Document | None]:

@@ -39,11 +39,9 @@ def _require_small(code: CodeParameters) -> None:
 
 def _require_gives(derived: CodeParameters, wanted: CodeParameters) -> None:
     """The claim may leave purity and the class unsaid. All else is as derived."""
-    if (
-        derived._replace(pure=wanted.pure, code_class=wanted.code_class) != wanted
-        or (wanted.pure and not derived.is_pure)
-        or not is_within(derived.code_class, wanted.code_class)
-    ):
+    is_same = derived._replace(pure=wanted.pure, code_class=wanted.code_class) == wanted
+    has_purity = derived.is_pure or not wanted.pure
+    if not (is_same and has_purity and is_within(derived.code_class, wanted.code_class)):
         raise Rejected(f"the proof gives {_in_words(derived)}; the claim is {_in_words(wanted)}")
 
 
