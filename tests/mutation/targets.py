@@ -37,6 +37,7 @@ IRREPS = (
 )
 SYMMETRIC = (*IRREPS, "kernel/programs/test_symmetric.py")
 LEMMAS = claims("lemmas")
+CHAINS = (*claims("chains"), *codes("bch"))
 CODE_CLAIMS = claims("existence", "code_exists", "distance")
 EXISTENCE = (*claims("existence", "code_exists"), "kernel/codes/equations")
 CHECKERS = (*TWO_COPIES, *LEMMAS, *CODE_CLAIMS, *claims("three_copies", "versions"))
@@ -69,7 +70,12 @@ LISTED = {
     "claims/versions.py": Target(CHECKERS),
     "claims/verify.py": Target(CHECKERS),
     "claims/attained.py": Target(CHECKERS),
-    "claims/existence.py": Target(EXISTENCE),
+    "claims/existence.py": Target((*EXISTENCE, *CHAINS)),
+    "claims/chains.py": Target(CHAINS),
+    "claims/lemmas.py": Target(CHAINS),
+    "claims/generators.py": Target(CHAINS),
+    "claims/wanted.py": Target((*CHAINS, *EXISTENCE)),
+    "codes/bch.py": Target(codes("bch")),
     "claims/distance.py": Target((*CODE_CLAIMS, *claims("distance_claims"))),
     "codes/gauge.py": Target((*claims("distance_claims"), "second_checker/test_distances.py")),
     "claims/code.py": Target(CODE_CLAIMS),
