@@ -31,15 +31,15 @@ def test_a_fresh_sweep_reaches_the_table_and_its_folder_verifies(tmp_path, in_pr
 
 def test_a_sweep_in_two_runs_or_two_processes_writes_the_same_files(tmp_path, monkeypatch):
     whole, parts = tmp_path / "whole", tmp_path / "parts"
-    verifier.sample("20..21", whole, fresh=True, batches=50, jobs=2)
+    verifier.sample("27..28", whole, fresh=True, batches=50, jobs=2)
     monkeypatch.setattr(lanes.LocalLane, "call", lambda _, task, *__: task())
-    first = verifier.sample("20..21", parts, fresh=True, batches=25, jobs=1)
-    second = verifier.sample("20..21", parts, fresh=True, batches=50, jobs=1)
+    first = verifier.sample("27..28", parts, fresh=True, batches=25, jobs=1)
+    second = verifier.sample("27..28", parts, fresh=True, batches=50, jobs=1)
     assert first.reached < second.reached
     assert not set(first.new) & set(second.new)
     assert contents(whole) == contents(parts)
     monkeypatch.setattr(lanes.LocalLane, "call", None)
-    assert verifier.sample("20..21", parts, fresh=True, batches=50).missed == second.missed
+    assert verifier.sample("27..28", parts, fresh=True, batches=50).missed == second.missed
 
 
 def test_a_wrong_find_is_not_stored_or_counted(tmp_path, monkeypatch, in_process):

@@ -1,6 +1,7 @@
 """A batch of quasi-cyclic or quasi-twisted codes, all with one random symmetry."""
 
 from collections.abc import Iterator
+from math import inf
 from random import Random
 
 import numpy as np
@@ -21,12 +22,16 @@ from verifier.constructions.qubits.sampler.shapes import (
     random_cycles,
     shift_table,
 )
-from verifier.constructions.qubits.sampler.targets import LONGEST, Find, Targets
+from verifier.constructions.qubits.sampler.targets import LONGEST, Find, Targets, missed_errors
 
 _WORK = 4_000_000
 _REMEMBERED = 1 << 12
 # One new site would only be a fixed point of the symmetry.
 _NEW_SITES = (0,) * 12 + (2, 2, 3, 4)
+# If a random code misses m orbits of light errors on average, about one in e^m misses none.
+# Codes with algebraic structure beat those odds, so some batches allow any m.
+_MOST_ORBITS = (9, 9, 12, 16, inf, inf)
+_SHAPES = 30
 
 
 def _useful_sizes(goals: Array, steps: set[int]) -> Array:
@@ -45,16 +50,31 @@ def _name(cycles: tuple[Cycle, ...], linear: bool, new_sites: int) -> str:
     return name + (" with fixed sites" if cycles[-1].length == 1 else "")
 
 
+def _promising_shape(
+    n: int, distances: dict[int, int], chance: Random
+) -> tuple[tuple[Cycle, ...], bool, list[int]]:
+    """Cycles, whether the codes are linear, and the k worth trying. If none is, all are tried."""
+    parities = {(n - k) % 2 for k in distances}
+    allowed = chance.choice(_MOST_ORBITS)
+    for _ in range(_SHAPES):
+        linear = 0 in parities and chance.random() < (0.5 if 1 in parities else 0.7)
+        cycles = random_cycles(n - min(chance.choice(_NEW_SITES), n // 6), linear, chance)
+        most = allowed * cycles[0].length * (3 if linear else 1)
+        fitting = (k for k in distances if not (linear and (n - k) % 2))
+        if promising := [k for k in fitting if missed_errors(n, k, distances[k]) <= most]:
+            return cycles, linear, promising
+    return cycles, linear, list(distances)
+
+
 def symmetric_codes(n: int, targets: Targets, chance: Random) -> Iterator[Find]:
+    distances = {k: own.distance for (length, k), own in targets.items() if length == n}
+    cycles, linear, promising = _promising_shape(n, distances, chance)
     goals = np.zeros((LONGEST + 1, 3), dtype=np.int64)
-    for (length, k), target in targets.items():
-        if length == n:
-            goals[n - k] = target_row(n, k, target)
+    for k in promising:
+        goals[n - k] = target_row(n, k, targets[n, k])
     sizes = np.flatnonzero(goals[:, 0])
-    linear = bool((sizes % 2 == 0).any()) and chance.random() < (0.5 if (sizes % 2).any() else 0.7)
-    new_sites = min(chance.choice(_NEW_SITES), n // 6)
-    old = n - new_sites
-    cycles = random_cycles(old, linear, chance)
+    old = sum(cycle.length for cycle in cycles)
+    new_sites = n - old
     shift, factors = shift_table(cycles), factor_table(cycles, linear, int(sizes[-1]))
     degrees = factors[:, 0].tolist()
     useful = _useful_sizes(goals, {degree << linear for degree in degrees})

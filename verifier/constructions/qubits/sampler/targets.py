@@ -67,6 +67,20 @@ def is_searchable(n: int, k: int, distance: int) -> bool:
 
 
 @cache
+def missed_errors(n: int, k: int, distance: int) -> float:
+    """How many errors below the distance commute with a random group, on average.
+
+    Good states of even length and distance have only even weights, each twice as often.
+
+    >>> missed_errors(5, 1, 2), missed_errors(6, 0, 4)
+    (0.9375, 4.21875)
+    """
+    step = 2 if k == n % 2 == distance % 2 == 0 else 1
+    count: int = sum(comb(n, own) * 3**own for own in range(step, distance, step))
+    return step * count / (1 << n - k)
+
+
+@cache
 def rounds(n: int, k: int, distance: int) -> int:
     """A round finds an error if at most two of its sites are not pivots."""
     pivots, weight = (n - k) // 2, distance - 1
