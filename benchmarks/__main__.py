@@ -14,6 +14,7 @@ from benchmarks import (
     release,
     scaling,
     search,
+    stabilizer_table,
     three_copies,
     transforms,
 )
@@ -48,6 +49,8 @@ BENCHMARKS: dict[str, Callable[[], Iterator[str]]] = {
     "balls": existence.growth,
     "shipped": deciding.shipped_answers,
     "fresh": deciding.fresh_answers,
+    "seeds": stabilizer_table.shipped_coverage,
+    "sampler": stabilizer_table.fresh_coverage,
     "jobs": search.two_jobs,
     "memory": scaling.memory,
     "growth": scaling.growth,

@@ -53,6 +53,7 @@ import_certificate path claim? *pure?
 load_code source second? *layout? *field? *span? *sites? *count_from? *alist?
 refine source depth?
 refine source depth? *tolerance?
+sample lengths out *batches? *seed? *margin? *fresh? *jobs? *scheduler? *timeout? *progress?
 write_pages out lengths? *check? *progress?
 table grids depths out *effort?
 bound space depth? *stabilizer? *css? *fresh?
@@ -84,6 +85,7 @@ export -d --copies
 import --claim --pure -o --output --json
 refine -d --depth --distance -o --output --codewords --digits --json --layout
 refine --tolerance
+sample --out --batches --seed --margin --fresh --jobs --scheduler --timeout --json
 pages --out --lengths --check --json
 table -d --effort
 exclude --out --layer --timeout --json
@@ -107,6 +109,7 @@ Distance space dimension distance witness reading notes theorem certificate lowe
 distance_x distance_z
 LoadedCode space members reading credit path warnings
 Refinement dimension depth radius kept theorem certificate
+Sampling cells missed new timed_out
 Sector label dimension multiplicity depth conjugate
 SectorEnumerators sector A B detected
 Table cells
@@ -127,6 +130,7 @@ Matrix from_rows height identity inverse is_rational is_zero kron part parts res
 Matrix stack trace transpose width
 Number conjugate inverse is_rational is_real rational sign sqrt sum terms
 Pages as_json text
+Sampling as_json reached text
 Table as_json csv html latex markdown text"""
 
 LIMITS = """\
@@ -160,6 +164,7 @@ pages --out OUTPUT --lengths 2 | checked stabilizer.n stabilizer.k stabilizer.lo
 pages --out OUTPUT --lengths 2 | stabilizer.published stabilizer.code stabilizer.bound
 pages --out OUTPUT --lengths 2 | ame.n ame.q ame.exists ame.published ame.certificate
 bound qubits:4 -d 2 | class
+sample 5 --out OUTPUT --batches 0 | cells reached missed new timed_out
 exclude 3 --out OUTPUT | below equal above
 construct qubits:4 -d 2 | class
 decide ((5,?,2)) | exists lower upper class
