@@ -142,6 +142,13 @@ def test_bad_options(cli, write, flags):
     assert cli("distance", write(FOUR_QUBIT), *flags).status == 2
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("address", ["nonsense://x", "tcp://127.0.0.1:port"])
+def test_a_malformed_address_is_refused_in_one_line(write, address):
+    done = process("distance", write(FIVE_QUBIT), "--scheduler", address)
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+
+
 @pytest.fixture
 def shared_out(monkeypatch):
     """Every search is split in three, and the first worker of each is killed if asked."""
@@ -213,10 +220,15 @@ def test_the_bicycle_code_of_288_qubits(write, tmp_path):
 
 @pytest.mark.slow
 def test_a_real_interrupt():
+    searches = []
+
     def interrupt(message):
-        if "up to weight 11:" in message and " 0%" not in message:
-            os.kill(os.getpid(), signal.SIGINT)
+        """The third search is long, and by its second report it has workers."""
+        if "up to weight" in message:
+            searches.append(message.partition(":")[0])
+            if len(set(searches)) >= 3 and searches[-2] == searches[-1]:
+                os.kill(os.getpid(), signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt) as caught:
-        verifier.distance(random_code(64, 4), progress=interrupt, timeout=100, jobs=2)
+        verifier.distance(random_code(72, 2), progress=interrupt, jobs=2)
     assert verifier.verify(caught.value.partial.certificate).lower > 1

@@ -8,6 +8,8 @@ from collections.abc import Collection, Sequence
 _MOST_SWEEPS = 40
 # All sweeps together look at about this many pairs of sites that share a row, at most.
 _MOST_PAIRS = 300_000
+# If a few sweeps leave so many branches, no further one will bring the trellis within reach.
+_FEW_SWEEPS, _HOPELESS = 3, 2**48
 
 
 def narrow_order(supports: Sequence[Collection[int]], sites: int, prime: int) -> list[int]:
@@ -16,7 +18,7 @@ def narrow_order(supports: Sequence[Collection[int]], sites: int, prime: int) ->
     best = order = list(range(sites))
     least, pairs = layout.cost(best, prime), 1 + sum(map(len, layout.neighbours))
     for sweep in range(min(_MOST_SWEEPS, 1 + _MOST_PAIRS // pairs)):
-        if least <= (sweep + 1) * 4 * pairs:
+        if least <= (sweep + 1) * 4 * pairs or (sweep >= _FEW_SWEEPS and least > _HOPELESS):
             break
         # A sweep ends on a far side of the code, which is a good place for the next to start.
         start = order[-1] if sweep % 4 else sweep * sites // _MOST_SWEEPS

@@ -25,13 +25,16 @@ class Overseer(NamedTuple):
 OVERSEER: ContextVar[Overseer | None] = ContextVar("overseer", default=None)
 
 
-def _connect(scheduler: str) -> Any:
+def dask_client(scheduler: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host
     except ImportError:
         advice = "install the extra, as in pip install '.[dask]'"
         raise InvalidInput(f"--scheduler needs Dask: {advice}") from None
     try:
+        # A client that fails on a malformed address hangs when it is collected.
+        get_address_host(scheduler)
         return Client(scheduler, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InvalidInput(f"cannot reach the Dask scheduler {quote(scheduler)}: {error}") from None
@@ -45,7 +48,7 @@ def overseeing(clock: Clock, jobs: int | None, scheduler: str | None) -> Iterato
     with ExitStack() as stack:
         outer, client = OVERSEER.get(), None
         if scheduler is not None:
-            client = stack.enter_context(_connect(scheduler))
+            client = stack.enter_context(dask_client(scheduler))
             jobs = jobs or max(len(client.nthreads()), 1)
         elif outer and jobs is None:
             client, jobs = outer.client, outer.jobs

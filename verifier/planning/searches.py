@@ -24,7 +24,8 @@ from verifier.planning.trellises import narrow_trellis
 # Clusters keep a set of one-site errors for each pair of an error and a check that sees it.
 _MOST_PAIRS, _MOST_SET_BITS = 1_000_000, 2**31
 # So many clusters of each size stand for all, in a first look and before a long search.
-_SAMPLES = 60, 1000
+# Where a check sees more than a few errors, the samples shrink in proportion.
+_SAMPLES, _FEW_ERRORS = (60, 1000), 10
 
 _Result = TypeVar("_Result")
 
@@ -41,6 +42,11 @@ def _remembered(problem: Problem, what: Hashable, compute: Callable[[], _Result]
         overseer.remembered[key] = compute()
     result: _Result = overseer.remembered[key]
     return result
+
+
+def _allowed() -> int:
+    """The nanoseconds of the longest search that is within the limit `distance_bits`."""
+    return costs.STEP * ((1 << min(ACTIVE.get()["distance_bits"], 900)) - 1)
 
 
 def _slowdown(problem: Problem) -> int:
@@ -88,10 +94,11 @@ def _clusters(problem: Problem, weight: int, rival: int) -> Estimate | None:
     if pairs > _MOST_PAIRS or pairs * errors * problem.sites > _MOST_SET_BITS or building > rival:
         return None
     tries = pairs * (checks.prime - 1) * (errors + 1) // (errors * checks.prime)
-    each = (tries // max(len(checks.rows), 1) * costs.TRY + costs.CLUSTER) * _slowdown(problem)
+    tries //= max(len(checks.rows), 1)
+    each = (tries * costs.TRY + costs.CLUSTER) * _slowdown(problem)
     growth, generator, total = _growth(problem), random.Random(0), 0
-    for sample in _SAMPLES:
-        clusters = growth.seeds()
+    for most in _SAMPLES:
+        clusters, sample = growth.seeds(), 2 + most * _FEW_ERRORS // max(tries, _FEW_ERRORS)
         total, level = 0, len(clusters)
         for room in reversed(range(weight - 1)):
             total += level
@@ -100,7 +107,7 @@ def _clusters(problem: Problem, weight: int, rival: int) -> Estimate | None:
             chosen = generator.sample(clusters, min(sample, len(clusters)))
             clusters = growth.grown(chosen, room)
             level = level * len(clusters) // len(chosen)
-        if not 20 * _SAMPLES[-1] * weight < total <= 4 * rival // each:
+        if not 20 * _SAMPLES[-1] * weight < total <= 4 * min(rival, _allowed()) // each:
             break
     return Estimate(building + total * each, Plan("clusters"), total, building)
 
@@ -124,14 +131,13 @@ def _quickest(problem: Problem, weight: int) -> Estimate:
     if weight < 1:
         return Estimate(0, Plan(), 0)
     best = _collisions(problem, weight)
-    allowed = costs.STEP * 2 ** min(ACTIVE.get()["distance_bits"], 64)
     rivals: list[tuple[int, Callable[[], Estimate | None]]] = [
         (0, lambda: _clusters(problem, weight, best.nanoseconds)),
         (500 * problem.length**2, lambda: information_sets(problem, weight, best.nanoseconds)),
         (20_000_000 + 1500 * problem.length**2, lambda: _paths(problem)),
     ]
     for planning, estimate in rivals:
-        if best.nanoseconds > min(planning, allowed) and (found := estimate()):
+        if best.nanoseconds > min(planning, _allowed()) and (found := estimate()):
             best = min(best, found, key=lambda option: option.nanoseconds)
     return best
 
@@ -168,8 +174,7 @@ def seconds_within(parts: Sequence[Part], weights: Sequence[int]) -> float:
 
 
 def seconds_allowed() -> float:
-    """The longest search that is within the limit `distance_bits`."""
-    return float(costs.STEP * (2 ** min(ACTIVE.get()["distance_bits"], 900) - 1) / 10**9)
+    return _allowed() / 10**9
 
 
 def seconds_to_check(
