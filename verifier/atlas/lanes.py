@@ -13,7 +13,8 @@ from typing import Any, TypeVar
 
 from verifier.atlas.cells import Job, Outcome, unfinished
 from verifier.budgets.clock import GRACE_SECONDS
-from verifier.kernel.errors import InvalidInput, printable, quote
+from verifier.kernel.errors import printable
+from verifier.planning.oversight import dask_client
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _OVERRUN = "the cell did not stop at its time limit"
@@ -175,16 +176,7 @@ def open_lanes(jobs: int | None, scheduler: str | None) -> Iterator[Sequence[Lan
             for lane in lanes:
                 lane.close()
         return
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InvalidInput(
-            "--scheduler needs Dask: install the extra, as in pip install '.[dask]'"
-        ) from None
-    try:
-        client: Any = Client(scheduler, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InvalidInput(f"cannot reach the Dask scheduler {quote(scheduler)}: {error}") from None
+    client = dask_client(scheduler)
     with client:
         try:
             yield [DaskLane(client) for _ in range(jobs or max(len(client.nthreads()), 1))]

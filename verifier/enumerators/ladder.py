@@ -114,8 +114,9 @@ class Ladder:
 
     def _wander(self, clock: Clock, jobs: int, budget: float) -> None:
         """Look for lighter witnesses, for a time in proportion to the search that they may save."""
-        walk = self._walk
-        while True:
+        # The budget is in the walk's own seconds, which on a slow machine are longer.
+        walk, reserved = self._walk, 3 * clock.remaining / 4
+        while clock.remaining >= reserved:
             wanted = min(_WALK_SHARE * self.seconds(self.top) / jobs, budget)
             if wanted - self._walked < walk.seconds_a_step:
                 return
@@ -163,10 +164,10 @@ class Ladder:
             self._mirror()
         allowed, is_timed = seconds_allowed(), clock.remaining < inf
         brief = min(_BRIEF, allowed, clock.remaining / 4)
-        self._wander(clock, jobs, brief)
-        is_short = self.seconds(self.top) <= min(_SHORT, allowed, clock.remaining / 4)
-        for budget in () if is_short else (brief / 20, brief):
-            if rung := self._next(budget, inf):
+        for budget in (brief / 20, brief):
+            self._wander(clock, jobs, budget)
+            is_short = self.seconds(self.top) <= min(_SHORT, allowed, clock.remaining / 4)
+            if not is_short and (rung := self._next(budget, inf)):
                 self._attempt(rung)
         untimed = _LONGEST_WALK if self.seconds(self.top) <= allowed else allowed * _CONSOLATION / 3
         self._wander(clock, jobs, clock.remaining / 4 if is_timed else untimed)
