@@ -1,6 +1,6 @@
 """Elements of FLINT's finite fields, and the integers that certificates write for them."""
 
-from flint import fq_default, fq_default_ctx
+from flint import fmpz_poly, fq_default, fq_default_ctx
 
 
 def digits_of(element: fq_default) -> list[int]:
@@ -19,7 +19,7 @@ def number_of(element: fq_default) -> int:
 
 def element_of(field: fq_default_ctx, number: int) -> fq_default:
     prime = int(field.prime())
-    return field([number // prime**j % prime for j in range(field.degree())])
+    return field(fmpz_poly([number // prime**j % prime for j in range(field.degree())]))
 
 
 def modulus_of(field: fq_default_ctx) -> list[int]:

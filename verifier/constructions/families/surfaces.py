@@ -17,7 +17,7 @@ def _chessboard(side: int, is_torus: bool, q: int) -> Document:
     Two squares that meet share an edge. X has opposite signs on the ends of a horizontal one, and
     Z on those of a vertical one, so they commute for every q.
     """
-    places = list(product(range(side), repeat=2))
+    places = list(product(range(side), range(side)))
     checks: tuple[list[list[int]], list[list[int]]] = [], []
     for i, j in places if is_torus else product(range(-1, side), repeat=2):
         colour, signs = (i + j) % 2, {}

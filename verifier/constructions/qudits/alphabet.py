@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from flint import fq_default, fq_default_ctx, fq_default_poly_ctx
+from flint import fmpz_poly, fq_default, fq_default_ctx, fq_default_poly_ctx
 
 from verifier.algebra.finite_fields import digits_of, number_of
 from verifier.certificate.expansion.forms import conway_field
@@ -17,7 +17,7 @@ class Alphabet:
         self.q, self.site = q, conway_field(q)
         self.large = fq_default_ctx(self.site.prime, 2 * self.site.degree)
         self.theta = self.large.gen()
-        roots = fq_default_poly_ctx(self.large)([*conway_modulus(q)]).roots()
+        roots = fq_default_poly_ctx(self.large)(fmpz_poly([*conway_modulus(q)])).roots()
         alpha = min((root for root, _ in roots), key=number_of)
         self.basis = [alpha**j for j in range(self.site.degree)]
         self.small = [

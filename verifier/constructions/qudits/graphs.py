@@ -95,7 +95,8 @@ def _light_words(shape: _Shape, q: int, weight: int) -> Array | None:
     for own, support in zip(words, supports, strict=True):
         own[:, support] = entries
     shuffled = np.random.default_rng(0).permutation(words.reshape(-1, size))
-    return np.array(conway_field(q).x_digits, dtype=np.float32)[shuffled].reshape(len(shuffled), -1)
+    digits: Array = np.array(conway_field(q).x_digits, dtype=np.float32)[shuffled]
+    return digits.reshape(len(digits), -1)
 
 
 class _Sampler:
@@ -192,7 +193,8 @@ class _Sampler:
 
 def graph_parameters(wanted: CodeParameters) -> list[tuple[CodeParameters, int]]:
     """Pure codes that would give the wanted one, each with its k. Singleton's bound allows them."""
-    q, found = wanted.q, []
+    q = wanted.q
+    found: list[tuple[CodeParameters, int]] = []
     for extra, k in product((0, 1, -1, 2, -2), range(MOST_INPUTS + 1)):
         n, d = wanted.sites + extra, wanted.depth + max(extra, 0)
         code = CodeParameters(n, q, q**k, d, True, "stabilizer")

@@ -12,7 +12,7 @@ from verifier.deciding.method import Method
 from verifier.deciding.question import Question
 
 # The longest check that is begun at an effort of 1, with a K to settle and without.
-_ASKED_SECONDS, _FREE_SECONDS = 120, 10
+_ASKED_SECONDS, _FREE_SECONDS = 120.0, 10.0
 # A check that is quicker than this is not worth comparing with those of other members.
 _QUICK_SECONDS = 0.3
 _MOST_COMPARED = 12

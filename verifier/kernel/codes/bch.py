@@ -4,7 +4,7 @@ docs/proofs/lemmas.md has the proof. An element of the larger field is an intege
 base p are its coefficients, constant first.
 """
 
-from flint import fmpz_mod_poly_ctx, fq_default, fq_default_ctx
+from flint import fmpz_mod_poly_ctx, fmpz_poly, fq_default, fq_default_ctx
 
 from verifier.kernel.codes.additive.code import AdditiveCode
 from verifier.kernel.codes.stabilizers import StabilizerGroup
@@ -33,7 +33,8 @@ class _Extension:
         value = node.integer()
         if value >= self.prime**self.degree:
             raise node.error(f"expected an integer below {self.prime}^{self.degree}")
-        return self.field([value // self.prime**j % self.prime for j in range(self.degree)])
+        digits = [value // self.prime**j % self.prime for j in range(self.degree)]
+        return self.field(fmpz_poly(digits))
 
 
 def _digits(element: fq_default) -> list[int]:
