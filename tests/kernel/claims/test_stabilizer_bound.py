@@ -122,6 +122,20 @@ def test_every_split_of_a_css_code_is_needed():
             verify(changed(document, ("proof", "splits", index), total()))
 
 
+def test_a_split_may_branch():
+    document = sample("css")
+    leaf = document["proof"]["splits"][0]
+    assert (
+        verify(changed(document, ("proof", "splits", 0), branch("X 1", 0, leaf, leaf))).bound == 1
+    )
+
+
+def test_the_dimension_may_be_that_of_the_space():
+    """With K = 4^3 the group is trivial, and its normalizer has 45 words of weight 1."""
+    tree = total(L="-45 -1", A="-45")
+    assert verify(excluding(3, 6, 2, tree, space="qudits:n=3,q=4")).bound == 32
+
+
 def _inside_a_word(tree):
     return excluding(3, 1, 2, branch("A 2", 0, NO_3_1_2, word("A 2", tree)))
 
@@ -162,9 +176,12 @@ def _in_a_split(tree):
         (_inside_a_word(total(**{"A 2,1": "1"})), "no count A 2,1,0"),
         (_inside_a_word(total(**{"A 0,0": "0 0 1"})), "no count A 0,0,2"),
         (_inside_a_word(total(**{"X 0,0": "1"})), "no count X 0,0,0"),
+        (_inside_a_word(total(X="1")), "no count X 0"),
+        (_inside_a_word(total(**{"A 0": "1"})), "no count A 0,0"),
         (_inside_a_word(word("A 2", NO_3_1_2)), "cannot stand inside another"),
         (excluding(3, 1, 2, PAIRS | {"multipliers": {"A": "1"}}), "no count A 0"),
         (excluding(3, 1, 2, PAIRS | {"multipliers": {"HHH 0,0,0": "1"}}), "no count HHH"),
+        (excluding(3, 1, 2, PAIRS | {"multipliers": {"AAA": "1"}}), "no count AAA 0"),
         (excluding(3, 2, 2, PAIRS, q=3), "needs qubits"),
         (excluding(3, 2, 2, word("A 2", NO_3_1_2), q=3), "needs qubits"),
         (_in_a_split(PAIRS), "the class 'stabilizer'"),
@@ -223,3 +240,29 @@ def test_a_limit_can_be_met_and_raised():
     assert verify(excluding(3, 1, 2, _chain(200))).bound == 1
     with verifier.override_limits(tree_depth=201):
         assert verify(excluding(3, 1, 2, _chain(201))).bound == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "needs"),
+    [
+        # A leaf's work is its number of weights or types, times n + 32.
+        ("congruence", {"depth": 2, "nodes": 3, "multipliers": 19, "work": 2 * 8 * 39}),
+        ("word in A", {"depth": 3, "nodes": 4, "work": (5 + 20) * 36}),
+        ("longer", {"depth": 2, "nodes": 2, "multipliers": 5, "work": 4 * 35}),
+        ("pairs", {"work": 70 * 36}),
+        ("css", {"nodes": 3, "work": 3 * 14 * 38}),
+    ],
+)
+def test_what_the_limits_count(name, needs):
+    for limit, least in needs.items():
+        with verifier.override_limits(**{f"tree_{limit}": least}):
+            verify(sample(name))
+        lower = verifier.override_limits(**{f"tree_{limit}": least - 1})
+        with lower, pytest.raises(InvalidInput, match=f"tree_{limit}="):
+            verify(sample(name))
+
+
+def test_depth_counts_on_the_low_side_too():
+    tree = branch("A 1", 0, _chain(2), NO_3_1_2)
+    with verifier.override_limits(tree_depth=2), pytest.raises(InvalidInput, match="tree_depth"):
+        verify(excluding(3, 1, 2, tree))

@@ -101,17 +101,14 @@ class Prover:
             return self._integers(case)
         halves = [case.where(_EVEN, ZERO), case.where(_EVEN, _SOME)]
         trees: list[Tree | None] = [None, None]
-        for way in (self._sum, self._integers, self._by_least_weight):
+        ways = [self._sum, self._integers, self._by_least_weight][: len(self._layers) - 1]
+        for way in ways:
             for index, half in enumerate(halves):
                 trees[index] = trees[index] or way(half)
-                is_last = way == self._by_least_weight or self._last_way() == way
-                if is_last and not trees[index]:
+                if way == ways[-1] and not trees[index]:
                     return None
         odd, even = trees
         return Branch(_EVEN, 0, odd, even) if odd and even else None
-
-    def _last_way(self) -> object:
-        return {"parity": self._sum, "integers": self._integers}.get(self._layers[-1])
 
     def _sum(self, case: Case) -> Tree | None:
         answer = self._weights.solve(case.box, self._clock)

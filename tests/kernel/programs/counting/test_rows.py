@@ -1,5 +1,6 @@
 """Every row and every interval of every node, against words that are counted one by one."""
 
+import random
 from fractions import Fraction
 from itertools import product
 
@@ -12,8 +13,10 @@ from tests.kernel.programs.counting.groups import (
     IMPURE_SIX,
     random_group,
 )
+from verifier import Rejected
 from verifier.kernel.programs.counting.cases import around_word, css_cases, stabilizer_case
 from verifier.kernel.programs.counting.counts import Interval
+from verifier.kernel.programs.counting.leaves import residues
 from verifier.kernel.programs.counting.pairs import FAMILIES, Pairs
 from verifier.kernel.programs.counting.parameters import Parameters
 
@@ -145,3 +148,20 @@ def test_counts_of_css_codes(prime, degree, n):
             case, truth = list(css_cases(parameters(group)))[x_rank], group.by_css_weight()
             names = every_count(case.counts, ("X", "Z", "LX", "LZ"), 1)
             assert_describes(case.counts, names, truth, [case.box, fixed(case, truth, names).box])
+
+
+@pytest.mark.parametrize("group", [FOUR_QUBIT, FIVE_QUBIT, IMPURE_SIX])
+def test_both_residues_are_those_of_the_listed_words(group):
+    names, first, narrowest = cases_by_weight(group)
+    truth, rng, modulus = group.by_weight(), random.Random(0), 1009
+    multipliers = {count: rng.randint(2, 999) for count in names}
+    expected = first.counts.scale * sum(y * truth[c] for c, y in multipliers.items()) % modulus
+    assert residues(first.counts, narrowest.box, multipliers, modulus) == (expected, expected)
+    # No count or unknown is overlooked.
+    for loose in (count for count in names if count[1][0] % 2 == 0):
+        box = {**narrowest.box, loose: Interval()}
+        with pytest.raises(Rejected, match=f"^{loose[0]} {loose[1][0]} is not fixed"):
+            residues(first.counts, box, multipliers, modulus)
+        if loose[0] == "A":
+            with pytest.raises(Rejected, match=f"the unknown A {loose[1][0]} is not fixed"):
+                residues(first.counts, box, {("H", (0,)): 1}, modulus)
