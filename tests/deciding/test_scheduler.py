@@ -159,3 +159,20 @@ def test_a_theorem_about_something_else_answers_nothing(monkeypatch, question, o
 def test_the_names_of_the_methods_can_stand_in_a_note():
     names = [method.name for method in methods.METHODS]
     assert len(set(names)) == len(names) and not set(",;") & set("".join(names))
+
+
+def test_a_stabilizer_code_answers_only_for_the_divisors_of_its_dimension(monkeypatch):
+    """Z holds every qutrit still, so K = 8. That is above 6, but no subgroup gives [[3,1,1]]_6."""
+
+    def held(q, dimension, proof):
+        claim = {"kind": "code-exists", "space": f"qudits:n=3,q={q}", "depth": 1}
+        return {"claim": claim | {"dimension": dimension, "class": "css"}, "proof": proof}
+
+    factors = [held(2, 8, {"stabilizers": []}), held(3, 1, {"stabilizers": ["ZII", "IZI", "IIZ"]})]
+    code = {"format": "macwilliams-certificate/3", **held(6, 8, {"factors": factors})}
+    monkeypatch.setattr(methods, "METHODS", [entry("product", "lower", lambda *_: [code])])
+    assert verifier.decide("((3,6,1))_6").exists
+    for question in "[[3,1,1]]_6", "[[3,?,1]]_6":
+        with pytest.raises(Undecided) as failure:
+            verifier.decide(question)
+        assert not failure.value.partial.lower

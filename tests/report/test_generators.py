@@ -124,3 +124,11 @@ def test_the_library_gives_only_the_generators_of_a_proved_code():
             verifier.generators(source)
     with pytest.raises(verifier.InvalidInput, match="only a code on qubits"):
         assert verifier.generators(stored / "format-3/code-bch.json")[0].strings
+
+
+@pytest.mark.parametrize(
+    ("question", "dimension", "depth"), [("[[8,1,2]]", 2, 2), ("[[8,2,3]]", 4, 3)]
+)
+def test_a_larger_code_is_cut_down_to_the_k_of_the_question(written, question, dimension, depth):
+    code = brute.fixed_space(written(f"{question} --fresh", ".txt").read_text().split(), 8, 2)
+    assert len(code) == dimension and brute.has(code, depth)

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from verifier.certificate.writing import Document, save
 from verifier.cli import generator_options, options
 from verifier.cli.console import print_json, print_theorem, progress_display
-from verifier.deciding.decide import decide
+from verifier.deciding.decide import decide, read_question
 from verifier.deciding.decision import Decision
 from verifier.kernel.errors import Undecided, printable
 
@@ -84,11 +84,25 @@ def _save(decision: Decision, path: str) -> None:
         print(f"also wrote {printable(name)}", file=sys.stderr)
 
 
+def _asked_code(decision: Decision, arguments: Namespace) -> Document | None:
+    """A larger stabilizer code answers yes too, but [[n,k,d]] is to get n − k generators."""
+    proved = decision.theorem.dimension if decision.theorem else None
+    if decision.certificate is None or proved is None or decision.code_class == "all":
+        return decision.certificate
+    # The checkers of codes are slow to load, and a bound needs none of them.
+    from verifier.certificate.chains import with_chain
+
+    asked, _ = read_question(arguments.question, arguments.depth, arguments.dimension, None, False)
+    step = {"rule": "subcode", "dimension": asked.dimension or proved}
+    return with_chain(decision.certificate, [step])
+
+
 def _finish(decision: Decision, arguments: Namespace) -> None:
     if arguments.output is not None:
         _save(decision, arguments.output)
     _report(decision, arguments)
-    generator_options.save_generators(decision.certificate, arguments)
+    if arguments.generators is not None:
+        generator_options.save_generators(_asked_code(decision, arguments), arguments)
 
 
 def run(arguments: Namespace) -> int:

@@ -446,3 +446,15 @@ def test_a_product_lists_all_the_steps_of_its_factors():
     steps = verifier.verify(PRODUCT).steps
     first, second = (verifier.verify(own).steps for own in (FIVE, FIVE_QUTRITS))
     assert steps[: len(first)] == first and steps[len(first) + 1 : -2] == second
+
+
+def test_a_dimension_too_long_for_python_to_print_is_rejected():
+    def held(space, dimension, depth, proof):
+        stated = {"kind": "code-exists", "space": space, "dimension": dimension, "depth": depth}
+        return {"claim": stated | {"pure": True}, "proof": proof}
+
+    huge = held("qudits:n=600,q=31", "10^4000", 600, {})
+    steps = [{"rule": "pure-rule", "sites": 1}, {"rule": "subcode", "dimension": 0}]
+    for proof in {"factors": [huge, huge]}, {"from": huge, "chain": steps}:
+        with pytest.raises(Rejected):
+            verifier.verify({"format": FIVE["format"], **held("qubits:1", 1, 1, proof)})
