@@ -63,6 +63,13 @@ def test_a_code_counts_only_once_the_checker_accepts_it(monkeypatch):
     assert verifier.construct("sym:n=4,q=2", 2, fresh=True).dimension == 2
 
 
+def test_a_timeout_says_that_it_wrote_no_generators(cli, tmp_path):
+    path = tmp_path / "generators.txt"
+    result = cli("construct", "qubits:9", "-d", 3, "--fresh", "--timeout", 0, "--generators", path)
+    assert result.status == 3 and "no generators were written" in result.err
+    assert not path.exists()
+
+
 def test_a_timeout_exits_3_with_the_best_code_so_far(cli):
     result = cli("construct", "su3:2,2", "--depth", 2, "--timeout", 0, "--json")
     assert (result.status, result.json()["dimension"]) == (3, 1)

@@ -1,4 +1,4 @@
-"""Expected values are the published parameters of the codes in docs/guides/qubit-codes.md."""
+"""Expected values are the published parameters of the codes in docs/guides/families.md."""
 
 from itertools import product
 from random import Random

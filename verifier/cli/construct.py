@@ -1,5 +1,6 @@
 """Build as large a code as can be found, or prove that it exists; the checker confirms it."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 
 from verifier.certificate.writing import Document, save
@@ -62,6 +63,8 @@ def run(arguments: Namespace) -> int:
             options.save_unless_present(failure.partial.certificate, arguments.output)
         elif arguments.json:
             print_json({"dimension": None})
+        if arguments.generators is not None:
+            print("no generators were written, as the search did not finish", file=sys.stderr)
         raise
     if arguments.output is not None:
         save(result.certificate, arguments.output)
