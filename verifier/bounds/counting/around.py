@@ -81,9 +81,9 @@ class AroundProgram(Program):
         self._box, self._ends = box, np.array(self._ends_at(box, range(len(self._roots))))
         # For each count, the variables whose intervals a branch on it can narrow.
         self._narrows: dict[Count, list[int]] = {}
-        for index, (name, place) in enumerate(self.unknowns + self.names):
+        for index, (home, place) in enumerate(self.unknowns + self.names):
             for t in {place, counts.flip(*place)} if len(place) == 3 else {place}:
-                for count in {(name, t), (name, (sum(t),))}:
+                for count in {(home, t), (home, (sum(t),))}:
                     self._narrows.setdefault(count, []).append(index)
         self._narrows["H", (0,)] += range(width)
 

@@ -43,6 +43,10 @@ class Intervals:
         self._origin, self._directions = self._inverse @ values, right[rank:].T
         self._unmet = values - rows @ self._origin
 
+    def _on_rows(self, y: Floats) -> Floats:
+        """Multipliers of the rows, from those of the reduced inequalities."""
+        return np.bincount(self._chosen, y * self._factors, len(self._rows)).astype(float)
+
     def _cancelling(self, multipliers: Floats, misfit: Floats | float = 0) -> Floats:
         """Add multiples of the equalities, so that the sum of the rows comes nearest to −misfit."""
         total = self._rows.T @ multipliers + misfit
@@ -51,18 +55,16 @@ class Intervals:
 
     def refutations(self, clock: Clock) -> Iterator[Floats]:
         """Multipliers with a sum of rows near 0, though the intervals make it positive."""
-        height = len(self._rows)
         if np.linalg.norm(self._unmet) > 10 * _NOISE:
-            multipliers = np.zeros(height)
+            multipliers = np.zeros(len(self._rows))
             multipliers[self._fixed] = self._unmet / self._lengths
             yield self._cancelling(multipliers)
         for y in refutations(self._reduced, self._constants, clock):
-            yield self._cancelling(np.bincount(self._chosen, y * self._factors, height))
+            yield self._cancelling(self._on_rows(y))
 
     def correction(self, multipliers: Floats, misfit: Floats) -> Floats:
         """A change that takes `misfit` from the sum of the rows, and keeps each sign if it can."""
         weights = np.abs(multipliers[self._chosen] / self._factors)
         weighted = self._reduced * weights[:, None]
         y = weights * np.linalg.lstsq(weighted.T, -self._directions.T @ misfit, rcond=None)[0]
-        change = np.bincount(self._chosen, y * self._factors, len(self._rows))
-        return self._cancelling(change, misfit)
+        return self._cancelling(self._on_rows(y), misfit)
