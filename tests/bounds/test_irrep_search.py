@@ -10,10 +10,10 @@ from verifier.inputs.spaces import hypotheses
 
 BEST = [
     ("su3:2,1", 2, 1, "shadows"),
-    ("su4:1,1,0", 2, 1, "shadows"),
+    pytest.param("su4:1,1,0", 2, 1, "shadows", marks=pytest.mark.slow),
     ("su4:2,0,1", 2, 2, "support"),
-    ("su5:1,0,1,0", 2, 2, "rank cuts"),
-    ("su4:1,3,0", 2, 16, "rank cuts"),
+    pytest.param("su5:1,0,1,0", 2, 2, "rank cuts", marks=pytest.mark.slow),
+    pytest.param("su4:1,3,0", 2, 16, "rank cuts", marks=pytest.mark.slow),
     ("su4:5,0,0", 3, 1, "three copies"),
     pytest.param("su3:12,0", 5, 1, "three copies", marks=pytest.mark.slow),
     # (n + 1)(n + 2)/6, rounded down.

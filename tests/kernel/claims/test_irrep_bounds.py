@@ -112,6 +112,12 @@ def test_three_copies_serve_each_name_of_a_symmetric_power(space):
     assert verifier.verify(changed(THREE, "claim/space", space)).bound == 1
 
 
+def test_a_ray_with_cuts_is_checked_in_every_sector():
+    theorem = verifier.verify(CUTS)
+    assert len(theorem.blocks["Y"]) == len(verifier.transform("su4:1,2,0").sectors)
+    assert "rebuilt the square shadow from the space: V⊗V has 15 sectors" in theorem.steps
+
+
 def test_a_cut_holds_only_above_its_dimension():
     """μ = (0,0) has r = 0 at K = 2, so its cut is −3·A_0 ≥ 0. At K = 1 a code exists."""
     proof = {"rank_cuts": {"0,0": 1}, "A0": -3}

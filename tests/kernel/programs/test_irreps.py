@@ -1,5 +1,6 @@
 """The square shadow, the rank cuts and the support bound, against dense matrices and real codes."""
 
+from dataclasses import replace
 from itertools import combinations_with_replacement, product
 from math import comb
 
@@ -10,7 +11,7 @@ from scipy.linalg import eigvalsh
 
 import verifier
 from tests.kernel.programs import unitary
-from tests.support import ROOT, load, matrix, projector
+from tests.support import CYCLIC_GROUP, ROOT, load, matrix, projector
 from verifier.algebra.radicals import to_complex
 from verifier.inputs.spaces import hypotheses
 from verifier.kernel.claims.methods.support import support_bounds
@@ -19,7 +20,8 @@ from verifier.kernel.exact.number import Number
 from verifier.kernel.programs.two_copies import require_semidefinite
 from verifier.kernel.reading.node import Node
 from verifier.kernel.spaces.rank_cuts import RankCuts
-from verifier.kernel.spaces.square import square_of, square_shadow
+from verifier.kernel.spaces.recoupling import recoupling_block
+from verifier.kernel.spaces.square import _audit, square_of, square_shadow
 
 ATLAS = ROOT / "certificates" / "atlas"
 
@@ -96,7 +98,40 @@ def test_only_an_irrep_that_is_not_self_dual_has_one(space):
         square_shadow(setting_of(space))
 
 
-@pytest.mark.parametrize("space", ["su3:1,0", "su3:2,1", "su3:0,3", "su4:1,1,0", "su5:0,1,0,0"])
+@pytest.mark.parametrize("space", ["su3:1,0+su3:2,0", CYCLIC_GROUP])
+def test_a_reducible_space_has_none(space):
+    setting = setting_of(space)
+    with pytest.raises(verifier.InvalidInput, match="has no square shadow"):
+        square_shadow(setting)
+    with pytest.raises(verifier.InvalidInput, match="only an irrep"):
+        square_of(setting.space)
+
+
+@pytest.mark.parametrize("column", [0, 1, 2])
+def test_the_audit_sees_a_wrong_entry(monkeypatch, column):
+    def wrong(*pairs):
+        block = recoupling_block(*pairs)
+        block[1, column] += 1
+        return block
+
+    # The Gram matrices are read off the first column, so they would absorb an error there.
+    grams = square_of(space := setting_of("su3:2,0").space).grams
+    monkeypatch.setattr("verifier.kernel.spaces.square.recoupling_block", wrong)
+    monkeypatch.setattr("verifier.kernel.spaces.square.trivial_column_grams", lambda *_: grams)
+    with pytest.raises(verifier.Rejected, match="the audit Σ Tr S"):
+        square_of.__wrapped__(space)
+
+
+def test_the_audit_sees_a_missing_sector():
+    setting = setting_of("su3:2,0")
+    square = square_shadow(setting)
+    with pytest.raises(verifier.Rejected, match="the audit Σ m·d"):
+        _audit(replace(square, sectors=square.sectors[1:]), setting.transform)
+
+
+@pytest.mark.parametrize(
+    "space", ["su3:1,0", "su3:2,1", "su3:0,3", "su4:1,1,0", "su4:1,1,1", "su5:0,1,0,0"]
+)
 def test_a_cut_is_the_sum_of_squares_of_its_definition(space):
     code, cuts = unitary.random_code(space, 2, seed=3), RankCuts(setting_of(space))
     dense, a = unitary.floats(projector(code)), enumerator(code)
@@ -130,6 +165,12 @@ def test_a_state_with_a_small_support_meets_a_cut_exactly():
     assert paired(cuts.functional("0,0", 1), enumerator(code)) == 0
 
 
+def test_a_cut_is_active_where_it_has_fewer_than_q_states():
+    cuts = RankCuts(hypotheses("su3:1,0", None, ["1,1"], False)[1])
+    assert cuts.dimensions == {"2,0": 6, "0,1": 3, "1,1": 8, "0,0": 1}
+    assert (cuts.active(2), cuts.active(3)) == (["0,1", "0,0"], ["2,0", "0,1", "1,1", "0,0"])
+
+
 def contraction(q, a, b, s, t):
     """On Sym^a(S) ⊗ Sym^b(T), for the first s and the last t coordinates: they overlap least."""
 
@@ -154,8 +195,10 @@ def test_the_support_bound_counts_the_kernels_of_the_contraction(q, p, r):
     def nullity(*shape):
         return (own := contraction(q, *shape)).shape[1] - np.linalg.matrix_rank(own)
 
-    for (s, t), bound in support_bounds(q, p, r).items():
-        assert bound == min(nullity(p - 1, r, s, t) // s, nullity(p, r - 1, s, t) // t)
+    assert support_bounds(q, p, r) == {
+        (s, t): min(nullity(p - 1, r, s, t) // s, nullity(p, r - 1, s, t) // t)
+        for s, t in product(range(1, q + 1), repeat=2)
+    }
 
 
 def test_the_families_of_the_support_bound():
