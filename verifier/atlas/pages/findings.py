@@ -72,6 +72,27 @@ def _shortest_codes(cells: Sequence[Cell]) -> list[str]:
     return [_wrap(explanation), *parts] if parts else []
 
 
+def _settled_irreps(cells: Sequence[Cell]) -> list[str]:
+    own = [cell for cell in cells if re.fullmatch(r"su\d+:\d+,[\d,]+", cell.space)]
+    if not own:
+        return []
+    own.sort(key=lambda cell: (cell.dimension, cell.depth))
+    text = tally(own)
+    if first := next((cell for cell in own if cell.status == "open"), None):
+        text += (
+            f" The smallest open case is {first.space} at depth {first.depth}, with "
+            f"N = {first.dimension} and {first.lower} ≤ K ≤ {first.upper}."
+        )
+    text += " These closed cells have K > 1, or are shown to need more than the plain program:"
+    rows = [
+        (cell.space, cell.dimension, cell.depth, _shown(cell), _plain(cell.upper_method))
+        for cell in own
+        if cell.status == "closed" and (cell.upper != 1 or cell.without_shadows)
+    ]
+    header = ["space", "N", "d", "K", "bound by"]
+    return ["### Irreps of SU(q) with q ≥ 3", _wrap(text), _table(header, rows)]
+
+
 def _smallest_open_cases(cells: Sequence[Cell]) -> list[str]:
     rows = []
     for family in families(cells):
@@ -211,6 +232,7 @@ def markdown_page(cells: Sequence[Cell]) -> str:
         "## What is settled",
         tally(cells),
         *_shortest_codes(cells),
+        *_settled_irreps(cells),
         *_smallest_open_cases(cells),
         *_beside_published(cells),
         *_sums_of_squares(cells),
