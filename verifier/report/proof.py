@@ -88,6 +88,9 @@ def _conventions(theorem: Theorem) -> Iterator[str]:
         yield "The enumerators are not normalized here: Σ Tr A = K and Σ Tr B = K²."
     if "square_shadow" in theorem.blocks:
         yield "S is the square shadow: it has a block for each irrep in the tensor square of V."
+    shadows = (theorem.blocks.get(name, {}) for name in ("shadow", "square_shadow"))
+    if any(block.height > 1 for own in shadows for block in own.values()):
+        yield "S need not be Hermitian unless A is a code's, so Tr(T S) stands for its real part."
     if "rank_cuts" in theorem.blocks:
         yield (
             "A rank cut is C = r·Σ |Tr(P E)|² − N·A_0, summed over the operators E of one irrep "
