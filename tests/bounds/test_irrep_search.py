@@ -95,6 +95,14 @@ def test_other_spaces_take_the_shadow(space):
     assert found.optimal and found.bound <= verifier.bound(space, 2).bound
 
 
-def test_uniqueness_is_not_claimed_for_a_program_that_it_does_not_cover():
-    with pytest.raises(verifier.Undecided, match="cannot use the square shadow"):
-        verifier.prove_unique(verifier.bound("sym:n=3,q=3", 2, shadow=True).feasible_certificate)
+def test_uniqueness_is_proved_without_the_further_inequalities():
+    solution = verifier.bound("sym:n=3,q=3", 2, shadow=True).feasible_certificate
+    statement = verifier.verify(verifier.prove_unique(solution)).statement
+    assert "of depth at least 2 has exactly one solution" in statement
+
+
+def test_a_support_bound_is_not_called_the_programs(cli):
+    """The program with the cuts gives 10."""
+    printed = cli("bound", "su3:6,1", "-d", 2, "--best", "--fresh").out
+    assert "K ≤ 9." in printed and "program's best" not in printed
+    assert "The two-copy program proves nothing lower: it has a solution at K = 9." in printed

@@ -69,15 +69,14 @@ def _zero_dual(program: Program, size: int, point: Sequence[Number]) -> Document
 def prove_unique(feasible: Source) -> Document:
     """From a feasible-enumerator certificate of a linear program, one that says it is the only one.
 
-    The checker has accepted the result. Raises `Undecided` if no proof is found.
+    The result is about the program without any square shadow or rank cuts, so it says more.
+    The checker has accepted it. Raises `Undecided` if no proof is found.
     """
     with opened(feasible) as node:
         theorem = verify({key: member.value for key, member in node.members().items()})
         if theorem.kind != "feasible-enumerator" or theorem.dimension is None:
             raise InvalidInput("expected a certificate of the kind feasible-enumerator")
         fields = node.members()["claim"].members()
-    if any(key in fields and fields[key].flag() for key in ("square_shadow", "rank_cuts")):
-        raise Undecided("a proof of uniqueness cannot use the square shadow or the rank cuts")
     program = Program(read_setting(fields), "shadow" in fields and fields["shadow"].flag())
     if not program.is_linear:
         raise Undecided("the search for a proof of uniqueness covers only linear programs")
