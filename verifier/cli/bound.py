@@ -40,6 +40,9 @@ def _optimality(result: Bound, only_two_copies: bool) -> str:
         return "No such code exists, so no bound is lower."
     if result.optimal and result.feasible_certificate is None:
         return "A single state is such a code, so no bound is lower."
+    if result.optimal and result.method in ("erasure", "support"):
+        solution = f"it has a solution at K = {result.bound}"
+        return f"The two-copy program proves nothing lower: {solution}."
     if result.optimal:
         program = "program" if only_two_copies else "two-copy program"
         return (

@@ -71,6 +71,18 @@ def test_the_page_leads_with_what_is_settled_and_then_what_is_open():
     assert "lower than the published" not in published
 
 
+def test_the_page_names_the_settled_irreps_and_the_smallest_open_one():
+    cells = (
+        Cell("su3:4,1", 35, 2, "open", 4, 5),
+        Cell("su3:5,0", 21, 2, "open", 4, 5),
+        Cell("su3:2,1", 15, 2, "closed", 1, 1, without_shadows=2, upper_method="shadows"),
+        Cell("su3:1,1", 8, 2, "closed", 1, 1),
+    )
+    settled = " ".join(Table(cells).markdown().split("\n## ")[1].split())
+    assert "smallest open case is su3:5,0 at depth 2, with N = 21 and 4 ≤ K ≤ 5." in settled
+    assert "| su3:2,1 | 15 | 2 | **1** | shadows |" in settled and "su3:1,1" not in settled
+
+
 def test_a_bound_below_the_published_one_comes_with_a_caution():
     cell = replace(qubits(7, 2, 24, 25), method="a graph", upper_method="three copies")
     page = " ".join(Table((cell,)).markdown().split())
