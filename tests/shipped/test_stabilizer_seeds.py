@@ -13,8 +13,9 @@ from verifier.deciding.stored_codes import stored_codes
 from verifier.shipped.index import entries
 
 SEEDS = [own for own in entries() if own.collection == "stabilizer-seeds"]
-# By the planner's estimate. `macwilliams verify certificates/stabilizer/seeds` checks the rest too.
-MOST_SECONDS = 10
+# The planner's estimates run high, so this takes in every seed that needs under ten seconds.
+# `macwilliams verify certificates/stabilizer/seeds` checks the rest too.
+MOST_SECONDS = 30
 
 
 def cells(first, last):
