@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from verifier.algebra.integers import as_integer
-from verifier.bounds.inequalities import cuts_apply, has_shadow
+from verifier.bounds.inequalities import cuts_apply, has_shadow, require_shadow
 from verifier.bounds.result import Bound
 from verifier.budgets.clock import GRACE_SECONDS, Clock, OutOfTime, Progress
 from verifier.certificate.writing import Document
@@ -84,7 +84,7 @@ def bound(
     if copies == 3:
         three_copy_factor(read_space(Node(stated["space"])))
     claim, setting = _build(stated, clock)
-    if shadow and not has_shadow(setting):
-        raise InvalidInput("this space has no shadow: only qudits and irreps do")
+    if shadow:
+        require_shadow(setting)
     found = _by_programs(claim, setting, shadow or copies == 3, copies, clock)
     return found if copies == 3 else replace(found, might_lower=_untried(found, setting, shadow))

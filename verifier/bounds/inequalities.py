@@ -1,6 +1,7 @@
 """Which inequalities can join the paper's program on a space."""
 
 from verifier.certificate.writing import Document
+from verifier.kernel.errors import InvalidInput
 from verifier.kernel.spaces.rank_cuts import RankCuts, has_rank_cuts
 from verifier.kernel.spaces.setting import Setting
 from verifier.kernel.spaces.square import has_square_shadow
@@ -9,6 +10,11 @@ from verifier.kernel.spaces.square import has_square_shadow
 def has_shadow(setting: Setting) -> bool:
     """Whether the space has a shadow of either kind: every irrep does, and qudits."""
     return setting.transform.shadow is not None or has_square_shadow(setting)
+
+
+def require_shadow(setting: Setting) -> None:
+    if not has_shadow(setting):
+        raise InvalidInput("this space has no shadow: only qudits and irreps do")
 
 
 def cuts_apply(setting: Setting, size: int) -> bool:

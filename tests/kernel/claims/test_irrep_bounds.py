@@ -186,3 +186,16 @@ def test_show_has_every_term(stored, parts):
     text = verifier.show(stored)
     assert [part for part in parts if part not in text] == []
     assert "(U+" not in verifier.show(stored, latex=True)
+
+
+def test_show_says_that_the_identity_takes_a_real_part():
+    """This T joins a symmetric copy to an antisymmetric one, so the remainder is not Hermitian."""
+    block = [["1/1000", "1/1000"], ["1/1000", "21"]]
+    joined = {**SHADOW, "proof": {**SHADOW["proof"], "square_shadow": {"1,2": block}}}
+    assert "Tr(T S) stands for its real part" in verifier.show(joined)
+    assert "real part" not in verifier.show(CUTS)
+
+
+def test_export_names_the_spaces_that_have_a_shadow():
+    with pytest.raises(InvalidInput, match="only qudits and irreps do"):
+        verifier.export_sdpa("su3:1,0+su3:0,1", 2, dimension=2, shadow=True)

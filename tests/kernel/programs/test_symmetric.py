@@ -1,5 +1,7 @@
 """Every constraint of the three-copy program for Sym^n(C^q) is that of its definition."""
 
+import tracemalloc
+
 import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat
@@ -8,8 +10,11 @@ from tests.kernel.programs import brute_force as brute
 from tests.kernel.programs import unitary
 from tests.support import ROOT, load, projector
 from verifier.inputs.spaces import hypotheses
+from verifier.kernel.programs import forms
 from verifier.kernel.programs.choice import three_copy_program
+from verifier.kernel.programs.conic import Dual
 from verifier.kernel.programs.contractions import Contractions
+from verifier.kernel.programs.forms import weighted_sum
 
 
 def stored(folder):
@@ -95,3 +100,23 @@ def test_the_blocks_fill_the_space(n, q):
     tables = Contractions(n, q)
     total = sum(tables.dimension(block) * len(rows) for block, rows in tables.rows.items())
     assert total == tables.nu(0) ** 3
+
+
+def test_the_forms_of_a_proof_are_not_all_held_at_once(monkeypatch):
+    monkeypatch.setattr(forms, "_BATCH", 10, raising=False)
+    program = three_copy_program(hypotheses("sym:n=6,q=3", 7, None, False)[1], 2)
+    multipliers = {label: fmpq(k) for k, label in enumerate(program.equalities)}
+
+    def at_once():
+        return weighted_sum([(m, program.equality(label)) for label, m in multipliers.items()])
+
+    def peak(combine):
+        tracemalloc.start()
+        try:
+            assert combine() == expected
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    expected = at_once()
+    assert 4 * peak(lambda: program.combine(Dual({}, multipliers))) < peak(at_once)

@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import islice
 from math import lcm
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 from verifier.kernel.errors import Rejected
 from verifier.kernel.exact.matrix import Matrix
 from verifier.kernel.programs.conic import Dual, Program
+
+_BATCH = 500
 
 
 class Form(NamedTuple):
@@ -73,15 +76,21 @@ class FormProgram(Program[fmpq, Form]):
                 yield i, j, self.entry(label, row, column)
 
     def combine(self, dual: Dual[fmpq]) -> Form:
-        summands = [(value, self.equality(label)) for label, value in dual.on_equalities.items()]
+        """A batch at a time, as all the forms of a large program would take gigabytes."""
+        summands, total = self._summands(dual), Form({})
+        while batch := list(islice(summands, _BATCH)):
+            total = weighted_sum([(fmpq(1), total), (fmpq(1), weighted_sum(batch))])
+        return total
+
+    def _summands(self, dual: Dual[fmpq]) -> Iterator[tuple[fmpq, Form]]:
+        for label, value in dual.on_equalities.items():
+            yield value, self.equality(label)
         for label, block in dual.on_blocks.items():
             if not block.is_rational():
                 raise Rejected(f"the multiplier of block {label} must be rational")
             multiplier = block.part(1)
             for i, j, form in self.lower_triangle(label):
-                value = multiplier[i, j] if i == j else multiplier[i, j] + multiplier[j, i]
-                summands.append((value, form))
-        return weighted_sum(summands)
+                yield multiplier[i, j] if i == j else multiplier[i, j] + multiplier[j, i], form
 
     def require_negative(self, function: Form) -> list[str]:
         """f = c_0 + Σ c_v·x_v, and by Cauchy–Schwarz the sum is at most √(radius²·Σ c_v²/w_v)."""
