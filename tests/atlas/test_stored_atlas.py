@@ -9,6 +9,7 @@ import pytest
 import verifier
 from tests.support import ROOT, load
 from verifier.bounds.erasure import best_erasure_bound
+from verifier.bounds.support import support_bound
 
 ATLAS = ROOT / "certificates" / "atlas"
 with open(ATLAS / "table.csv", encoding="utf-8") as file:
@@ -95,7 +96,30 @@ def test_symmetric_codes_that_three_copies_exclude(n, size, depth):
     assert CELLS[f"sym:n={n},q=2", depth][1] < size
 
 
+@pytest.mark.parametrize(
+    ("space", "depth", "bound"),
+    [
+        ("su3:2,1", 2, 1),
+        ("su4:1,3,0", 2, 16),
+        ("su4:1,3,0", 3, 3),
+        ("su3:12,1", 2, 30),
+        ("su3:17,0", 3, 18),
+        ("su3:17,0", 6, 1),
+        ("su3:19,0", 6, 2),
+    ],
+)
+def test_irreps_beyond_the_plain_program(space, depth, bound):
+    assert CELLS[space, depth][1] <= bound
+
+
+def test_no_code_exceeds_the_support_bound():
+    found = {cell: support_bound({"space": cell[0], "depth": cell[1]}) for cell in CELLS}
+    bounds = {cell: own.bound for cell, own in found.items() if own}
+    assert len(bounds) > 100 and all(CELLS[cell][1] <= bound for cell, bound in bounds.items())
+
+
 def test_what_is_closed():
+    assert sum(lower == upper for lower, upper in CELLS.values()) >= 259
     assert sum(lower == upper > 1 for lower, upper in CELLS.values()) >= 100
     at_depth_6 = [CELLS[cell] for cell in CELLS if sites(cell[0])[0] == ("sym", 2) and cell[1] == 6]
     assert at_depth_6 and all(lower == upper for lower, upper in at_depth_6)
