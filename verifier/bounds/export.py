@@ -6,7 +6,7 @@ from flint import ctx
 
 from verifier.algebra.integers import as_integer
 from verifier.bounds.bound import read_copies
-from verifier.bounds.inequalities import has_shadow
+from verifier.bounds.inequalities import require_shadow
 from verifier.bounds.three_copies.scaling import scaled_program
 from verifier.bounds.two_copies.program import Program
 from verifier.bounds.two_copies.scaling import Conic, Numeric
@@ -39,8 +39,8 @@ def export_sdpa(
     if copies == 3:
         title += ", with three copies; scaled, and rounded to doubles"
         return sdpa_text(scaled_program(setting, size).problem, title)
-    if shadow and not has_shadow(setting):
-        raise InvalidInput("this space has no shadow: only qudits and irreps do")
+    if shadow:
+        require_shadow(setting)
     title += f"{', with shadows' if shadow else ''}; scaled, and rounded to {DIGITS} digits"
     with ctx.workprec(4 * DIGITS):
         conic = Conic(Numeric(Program(setting, shadow), 4 * DIGITS), size)
