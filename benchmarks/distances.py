@@ -164,7 +164,7 @@ def rates() -> Iterator[str]:
     searches = {
         "random [[64,2]]": (random_code(64, 2), 11),
         "random [[150,110]]": (random_code(150, 110), 5),
-        "bicycle [[288,12,18]]": (distance_codes.large_bicycle_code(), 14),
+        "bicycle [[288,12,18]]": (distance_codes.large_bicycle_code(), 12),
         "toric [[338,2,13]]": (toric_code(13), 12),
         "surface [[441,1,21]]": (surface_code(21), 20),
     }

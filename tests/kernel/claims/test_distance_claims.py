@@ -1,6 +1,7 @@
 """Symmetries, intervals, the two distances of a CSS code, and subsystem codes."""
 
 import random
+from itertools import product
 
 import pytest
 
@@ -25,6 +26,7 @@ CYCLIC, SIDES, INTERVAL, GAUGE = (
     load(ROOT / "tests" / "project" / "format-3" / f"{name}.json")
     for name in ("distance-symmetries", "distance-css", "distance-interval", "subsystem-distance")
 )
+BELL = {"space": "qubits:2", "stabilizers": ["XX", "ZZ"]}
 HADAMARD = [[0, 1], [1, 0]]
 
 
@@ -130,6 +132,18 @@ def test_a_symmetry_that_mixes_x_and_z_says_nothing_of_either_part():
         require_distance(group, 2, [partial])
 
 
+@pytest.mark.parametrize("degree", [1, 2])
+def test_one_stray_entry_mixes_x_and_z(degree):
+    digits = range(2 * degree)
+    for across, i, j in product([False, True], digits, digits):
+        plain = [[int(b == (a + degree * across) % (2 * degree)) for b in digits] for a in digits]
+        stray = [[int(plain[a][b] or (a, b) == (i, j)) for b in digits] for a in digits]
+        symmetry = Symmetry([0, 1, 2], {0: plain, 1: stray, 2: plain})
+        is_kept = ((i < degree) != (j < degree)) == across
+        assert symmetry.sends_halves(degree, across) == is_kept
+        assert not symmetry.sends_halves(degree, not across)
+
+
 def test_a_mirror_covers_only_the_weights_that_were_searched():
     group = group_of({"space": "qubits:4", "stabilizers": ["XXXX", "ZZZZ"]})
     mirror = Symmetry(range(4), dict.fromkeys(range(4), HADAMARD))
@@ -139,7 +153,12 @@ def test_a_mirror_covers_only_the_weights_that_were_searched():
 
 def test_purity_is_proved_in_the_same_search():
     shor = group_of({"space": "qubits:9", "stabilizers": SHOR})
-    assert require_distance(shor, 3)
+    step = "an exhaustive search finds no {} of weight below {}"
+    assert require_distance(shor, 3) == [step.format("logical operator", 3)]
+    assert require_distance(group_of(BELL), 2, [Symmetry([1, 0], {})], pure=True) == [
+        "the symmetry maps the group to itself",
+        step.format("non-trivial stabilizer", 2),
+    ]
     with pytest.raises(LighterError, match="non-trivial stabilizer of weight 2"):
         require_distance(shor, 3, pure=True)
     assert "or non-trivial stabilizer" in require_distance(group_of(FIVE_QUBIT), 3, pure=True)[-1]
@@ -199,6 +218,7 @@ def test_a_share_that_is_lost_or_another_gives_no_verdict(monkeypatch, workers):
 
 def test_all_the_shares_give_the_verdict(monkeypatch):
     def backwards(jobs):
+        assert [job.share for job in jobs] == [(0, 3), (1, 3), (2, 3)]
         return [job.run() for job in reversed(jobs)]
 
     assert with_workers(monkeypatch, backwards, CYCLIC).distance == 3
@@ -217,6 +237,7 @@ def test_an_interval_for_a_subsystem_code():
     claim = {"kind": "distance-interval", "space": "qubits:9", "dimension": 2, "subsystem": True}
     proof = {"gauge": {"stabilizers": bacon_shor(3, 3)["stabilizers"]}, "witness": "X" * 9}
     document = GAUGE | {"claim": claim | {"lower": 3, "upper": 9}, "proof": proof}
+    assert "gauge of dimension 16," in verify(document).statement
     assert "dressed distance at least 3 and at most 9" in verify(document).statement
     with pytest.raises(Rejected, match="dressed logical operator of weight 3"):
         verify(changed(document, "claim/lower", 4))

@@ -11,6 +11,7 @@ from verifier.kernel.codes.logicals.information_sets import Basis
 from verifier.kernel.codes.logicals.planes import SumTable, more_than
 from verifier.kernel.codes.logicals.plans import Plan, first_logical, run_plan
 from verifier.kernel.codes.logicals.problem import Problem, Share
+from verifier.kernel.codes.progress import METER
 
 METHODS = ["matching syndromes", "clusters", "information sets", "shortest paths"]
 
@@ -172,3 +173,43 @@ def test_a_heavier_path_is_kept_in_case_the_lightest_ends_harmless():
     passing = AdditiveCode(2, 1, 10, rows)
     problem = Problem(passing.dual(), passing.spanned_by(rows[:1]))
     assert found_by_shares(problem, 4, Plan("shortest paths"), 1) == [tuple(rows[1])]
+
+
+@pytest.mark.parametrize("prime", [2, 3])
+@pytest.mark.parametrize("sites", range(3, 10))
+def test_clusters_close_a_ring_with_their_last_sites(prime, sites):
+    rows = [[(j == k) - (j == (k + 1) % sites) for j in range(sites)] for k in range(sites)]
+    checks = AdditiveCode(prime, 1, sites, [[x % prime for x in row] for row in rows])
+    problem = Problem(checks, checks.spanned_by([]))
+    assert not found_by_shares(problem, sites - 1, Plan("clusters"), 1)
+    assert found_by_shares(problem, sites, Plan("clusters"), 1) == [(1,) * sites]
+
+
+@pytest.mark.parametrize("width", [1, 2])
+def test_clusters_on_sparse_checks(width):
+    generator, length, distances = random.Random(5), 20, set()
+    for _ in range(40):
+        columns = [generator.sample(range(17), generator.choice([2, 3, 3])) for _ in range(length)]
+        rows = [[int(check in column) for column in columns] for check in range(17)]
+        checks = AdditiveCode(2, width, length // width, rows)
+        words = words_of(checks, checks.dual().rows) - {(0,) * length}
+        least = min(weight(checks, word) for word in words)
+        assert found_by_shares(Problem(checks, checks.spanned_by([])), least, Plan("clusters"), 2)
+        distances.add(least)
+    assert max(distances) >= 6
+
+
+@pytest.mark.parametrize("method", METHODS[:3])
+def test_shares_divide_the_work(method):
+    checks = random_code(random.Random(6), 2, 2, 9, 10)
+    problem = Problem(checks, checks.dual())
+
+    def work(share):
+        units = []
+        token = METER.set(units.append)
+        assert run_plan(problem, 4, Plan(method, bases=[Basis([], 4, 1)]), share) is None
+        METER.reset(token)
+        return sum(units)
+
+    whole, parts = work(Share()), [work(Share(k, 3)) for k in range(3)]
+    assert max(parts) < whole / 2 < whole <= sum(parts)
