@@ -18,16 +18,28 @@ from typing import Any
 
 from verifier.budgets.overrides import override_limits
 from verifier.kernel.codes.logicals.plans import Job
+from verifier.kernel.errors import InvalidInput
 from verifier.kernel.limits import ACTIVE
 
 Result = tuple[str, int | None]
 Results = Generator[Result | None, None, None]
+# A worker that meets a limit sends its refusal back, as any other would meet it too.
+_Reply = Result | InvalidInput
 _PATIENCE = 0.2
 
 
-def _run(job: Job, limits: Mapping[str, int]) -> Result:
-    with override_limits(**limits):
-        return job.run()
+def _run(job: Job, limits: Mapping[str, int]) -> _Reply:
+    try:
+        with override_limits(**limits):
+            return job.run()
+    except InvalidInput as refusal:
+        return refusal
+
+
+def _result(reply: _Reply) -> Result:
+    if isinstance(reply, InvalidInput):
+        raise reply
+    return reply
 
 
 def _start() -> "subprocess.Popen[bytes]":
@@ -42,7 +54,7 @@ def _start() -> "subprocess.Popen[bytes]":
 def on_processes(jobs: Sequence[Job], count: int) -> Results:
     """The share of a worker that dies goes to another, as long as there is one."""
     waiting, limits = list(jobs), dict(ACTIVE.get())
-    events: SimpleQueue[tuple[subprocess.Popen[bytes], Job, Result | None]] = SimpleQueue()
+    events: SimpleQueue[tuple[subprocess.Popen[bytes], Job, _Reply | None]] = SimpleQueue()
 
     def ask(process: "subprocess.Popen[bytes]", job: Job) -> None:
         result = None
@@ -71,7 +83,7 @@ def on_processes(jobs: Sequence[Job], count: int) -> Results:
                 waiting.append(job)
             else:
                 idle.append(process)
-                yield result
+                yield _result(result)
     finally:
         for process in processes:
             process.kill()
@@ -81,7 +93,7 @@ def on_processes(jobs: Sequence[Job], count: int) -> Results:
                     pipe.close()
 
 
-def _run_pickled(task: bytes) -> Result:
+def _run_pickled(task: bytes) -> _Reply:
     return _run(*pickle.loads(task))
 
 
@@ -100,7 +112,7 @@ def on_dask(jobs: Sequence[Job], client: Any) -> Results:
             for future in [future for future in pending if future.done()]:
                 pending.remove(future)
                 if future.status == "finished":
-                    yield future.result()
+                    yield _result(future.result())
     finally:
         with suppress(Exception):
             client.cancel(list(pending))

@@ -16,7 +16,12 @@ from verifier import InvalidInput, Rejected, Undecided, verify
 from verifier.kernel.claims.distance import LighterError, require_distance
 from verifier.kernel.codes.logicals.plans import WORKERS, Plan, SearchTask
 from verifier.kernel.codes.logicals.search import parts_of
-from verifier.kernel.codes.logicals.symmetries import Symmetry, is_clifford, orbits_of
+from verifier.kernel.codes.logicals.symmetries import (
+    Symmetry,
+    is_clifford,
+    orbits_of,
+    read_symmetries,
+)
 from verifier.kernel.codes.read import read_group
 from verifier.kernel.codes.tasks import Task
 from verifier.kernel.reading.node import Node
@@ -38,6 +43,14 @@ def group_of(code):
 def test_the_statements():
     assert verify(CYCLIC).steps[-2] == "each of the 2 symmetries maps the group to itself"
     sides, interval, gauge = verify(SIDES), verify(INTERVAL), verify(GAUGE)
+    assert sides.steps[1:] == (
+        "the witness is a logical operator of weight 2",
+        "the witness for X is one of weight 2",
+        "the witness for Z is one of weight 3",
+        "an exhaustive search finds no logical operator of weight below 2",
+        "of X alone, it finds none of weight below 2",
+        "of Z alone, it finds none of weight below 3",
+    )
     assert (sides.distance, sides.distance_x, sides.distance_z) == (2, 2, 3)
     assert sides.statement.endswith("logical operator is 2 for X alone and 3 for Z alone.")
     assert (verify(CYCLIC).code_class, sides.code_class) == ("stabilizer", "css")
@@ -97,6 +110,7 @@ def test_each_check_rejects(document, changes, cause):
         (INTERVAL, "claim/lower", 0, "at least 1"),
         (INTERVAL, "claim/subsystem", True, "unknown key 'stabilizers'"),
         (GAUGE, "claim/kind", "distance", "unknown key 'gauge'"),
+        (GAUGE, "claim/space", "su3:1,1", "space of qudits"),
         (GAUGE, "claim/space", "sym:n=4", "space of qudits"),
         (GAUGE, "claim/space", "qudits:n=4,q=4", "field_stabilizers"),
         (GAUGE, "proof/gauge", {}, "exactly one"),
@@ -135,13 +149,42 @@ def test_a_symmetry_that_mixes_x_and_z_says_nothing_of_either_part():
 @pytest.mark.parametrize("degree", [1, 2])
 def test_one_stray_entry_mixes_x_and_z(degree):
     digits = range(2 * degree)
-    for across, i, j in product([False, True], digits, digits):
+    for across, site, i, j in product([False, True], range(3), digits, digits):
         plain = [[int(b == (a + degree * across) % (2 * degree)) for b in digits] for a in digits]
         stray = [[int(plain[a][b] or (a, b) == (i, j)) for b in digits] for a in digits]
-        symmetry = Symmetry([0, 1, 2], {0: plain, 1: stray, 2: plain})
+        symmetry = Symmetry([0, 1, 2], dict.fromkeys(range(3), plain) | {site: stray})
         is_kept = ((i < degree) != (j < degree)) == across
         assert symmetry.sends_halves(degree, across) == is_kept
         assert not symmetry.sends_halves(degree, not across)
+    assert Symmetry([1, 0], {}).sends_halves(degree, across=False)
+
+
+@pytest.mark.parametrize("site", range(3))
+def test_every_generator_and_every_clifford_is_checked(site):
+    group = group_of({"space": "qubits:3", "stabilizers": ["ZII", "IZI", "IIZ"]})
+    phase = dict.fromkeys("012", ((1, 1), (0, 1)))
+
+    def read(cliffords):
+        symmetries = [{"sites": [1, 2, 0]}, {"sites": [0, 1, 2], "cliffords": cliffords}]
+        return read_symmetries(Node(symmetries), group)
+
+    assert len(read(phase)) == 2
+    with pytest.raises(Rejected, match="symmetry 2 does not map"):
+        read(phase | {str(site): HADAMARD})
+    with pytest.raises(Rejected, match=f"symmetry 2 on site {site} is not a Clifford"):
+        read(phase | {str(site): [[0, 0], [0, 1]]})
+
+
+def test_an_image_is_reduced_modulo_the_prime():
+    code = group_of({"space": "qudits:n=2,q=3", "stabilizers": []}).generators
+    assert Symmetry([1, 0], {0: [[2, 1], [1, 1]]}).image(code, [2, 1, 1, 2]) == [1, 2, 2, 0]
+
+
+def test_the_last_digit_of_a_witness_counts():
+    proof = {"stabilizers": ["ZII", "IZI"], "witness": "IIX", "witness_x": "IIY"}
+    claim = {"kind": "distance", "space": "qubits:3", "dimension": 2, "distance": 1}
+    with pytest.raises(Rejected, match="not made of X alone"):
+        verify(SIDES | {"claim": claim | {"distance_x": 1}, "proof": proof})
 
 
 def test_a_mirror_covers_only_the_weights_that_were_searched():
@@ -192,8 +235,8 @@ def test_no_plan_changes_a_verdict(monkeypatch):
     assert len(set(asked)) == 2
 
 
-def with_workers(monkeypatch, workers, document):
-    monkeypatch.setattr(SearchTask, "plan", lambda task: [Plan("clusters", shares=3)] * 2)
+def with_workers(monkeypatch, workers, document, shares=3):
+    monkeypatch.setattr(SearchTask, "plan", lambda task: [Plan("clusters", shares=shares)] * 2)
     token = WORKERS.set(workers)
     try:
         return verify(document)
@@ -206,6 +249,7 @@ def with_workers(monkeypatch, workers, document):
     [
         lambda jobs: [],
         lambda jobs: [job.run() for job in jobs[1:]],
+        lambda jobs: [job.run() for job in jobs[:-1]],
         lambda jobs: [jobs[0].run() for _ in jobs],
         lambda jobs: [job._replace(weight=1).run() for job in jobs],
         lambda jobs: [job._replace(harmless=job.checks).run() for job in jobs],
@@ -224,6 +268,20 @@ def test_all_the_shares_give_the_verdict(monkeypatch):
     assert with_workers(monkeypatch, backwards, CYCLIC).distance == 3
     with pytest.raises(Rejected, match="weight 3"):
         with_workers(monkeypatch, backwards, changed(INTERVAL, "claim/lower", 4))
+
+
+@pytest.mark.parametrize("shares", [-1, 0, 1, 2])
+@pytest.mark.parametrize("workers", [None, lambda jobs: [job.run() for job in jobs]])
+def test_no_number_of_shares_skips_the_search(monkeypatch, workers, shares):
+    with pytest.raises(Rejected, match="weight 3"):
+        with_workers(monkeypatch, workers, changed(INTERVAL, "claim/lower", 4), shares)
+
+
+def test_one_side_is_searched_when_the_other_needs_no_search():
+    group = group_of({"space": "qubits:3", "stabilizers": ["ZZI", "IZZ"]})
+    assert require_distance(group, 1, sides={"X": 3})
+    with pytest.raises(LighterError, match="weight 1, but the claim says 3"):
+        require_distance(group, 1, sides={"Z": 3})
 
 
 def test_clusters_stop_at_the_limit_whatever_was_planned(monkeypatch):

@@ -95,10 +95,8 @@ def _read_symmetry(node: Node, code: AdditiveCode) -> Symmetry:
         if name not in names:
             raise given.error(f"{quote(name)} is not a site from 0 to {code.sites - 1}")
         matrix = list(map(_integers, given.items()))
-        if (
-            list(map(len, matrix)) != [code.width] * code.width
-            or max(map(max, matrix)) >= code.prime
-        ):
+        is_square = list(map(len, matrix)) == [code.width] * code.width
+        if not is_square or max(map(max, matrix)) >= code.prime:
             raise given.error(f"expected {code.width} rows of as many integers below {code.prime}")
         cliffords[names[name]] = matrix
     return Symmetry(sites, cliffords)
