@@ -86,7 +86,7 @@ LISTED = {
     "codes/equations/nearness.py": Target(EXISTENCE),
     "codes/equations/operators.py": Target(EXISTENCE, without=("_local_name", "_transition_name")),
     "codes/logicals/problem.py": Target(SEARCHES),
-    "codes/logicals/search.py": Target(SEARCHES),
+    "codes/logicals/search.py": Target((*SEARCHES, "second_checker/test_distances.py")),
     "codes/logicals/collisions.py": Target(SEARCHES),
     "codes/logicals/clusters.py": Target(SEARCHES),
     "codes/logicals/information_sets.py": Target(SEARCHES),
