@@ -54,7 +54,9 @@ def run(arguments: Namespace) -> int:
                 progress("running coqc")
             result.check(arguments.timeout)
     if arguments.json:
-        summary = {"bound": result.theorem.bound, "space": result.theorem.space}
+        theorem = result.theorem
+        model = {"space": theorem.space, "depth": theorem.depth, "pure": theorem.pure}
+        summary = {**model, "class": theorem.code_class, "bound": theorem.bound}
         print_json({**summary, "statement": result.statement, "checked": arguments.check})
         return 0
     if output is not None:

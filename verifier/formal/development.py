@@ -8,8 +8,8 @@ from importlib.resources import files
 THEOREM = "no_larger_code"
 _OWN_IMPORT = re.compile(r"^From MacWilliams Require .*\n", re.MULTILINE)
 _END_OF_STATEMENT = """\
-(* The statement ends here. The rest of the file proves it, and need not be read: Coq lets no name
-   be defined twice, and the last line prints whatever the proof assumes. *)
+(* The statement ends here. The rest of the file proves `claim`, and its last line prints whatever
+   the proof assumes. *)
 """
 
 
@@ -29,13 +29,16 @@ class Script:
         return f"{joined(self.definitions)}\n{self.claim}"
 
     @property
-    def text(self) -> str:
-        conclusion = (
+    def theorem(self) -> str:
+        return (
             f"Theorem {THEOREM} : claim.\n"
             f"Proof. refine ({self.proof} _); vm_cast_no_check (erefl true). Qed.\n\n"
             f"Print Assumptions {THEOREM}.\n"
         )
-        parts = self.statement, _END_OF_STATEMENT, joined(self.lemmas), self.data, conclusion
+
+    @property
+    def text(self) -> str:
+        parts = self.statement, _END_OF_STATEMENT, joined(self.lemmas), self.data, self.theorem
         return "\n".join(parts)
 
 

@@ -1,5 +1,5 @@
-(* The counts of a stabilizer group, or of the two groups of a CSS code, obey the relations of a tree.
-   A larger code has a subcode of the excluded dimension, which one more generator at a time gives. *)
+(* The counts of a stabilizer group, or of the two groups of a CSS code, obey the relations of a
+   tree. Adding generators to a larger code gives a subcode of the excluded dimension. *)
 From MacWilliams Require Export Normalizers Shadows Trees.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -24,8 +24,8 @@ Definition stabilizer_terms n q order (b : box) y :=
   ++ unknown_line n order y 0 (fun j => normalizer j + shadow j)%ZZ
        (fun c => if is_even && odd c.2 then exactly 0 else caps c).
 
-(* The families are the group of X, its logical operators, and the same of Z. The group of X has this
-   order, and that of Z is `share` times as large. *)
+(* The families are the group of X, its logical operators, and the same of Z. The group of X has
+   this order, and that of Z is `share` times as large. *)
 Definition css_box d pure is_state : box := fun c =>
   if c.1 \in [:: 0; 2]%N then of_group d pure c.2 else of_logicals d is_state c.2.
 Definition css_terms n q order share (b : box) y :=
@@ -38,7 +38,8 @@ Definition css_terms n q order share (b : box) y :=
   ++ unknown_line n scale y 0 (fun j => share * from_x j)%ZZ (capped order words b)
   ++ unknown_line n scale y 2 from_z (capped scale words b).
 
-(* q = p^m, and the trees exclude K = p^e. A CSS code has a tree for each rank of its smaller group. *)
+(* q = p^m, and the trees exclude K = p^e. A CSS code has a tree for each rank of its smaller
+   group. *)
 Record counting := Counting {base : nat; degree : nat; excluded : nat; trees : seq tree}.
 
 Definition valid_counting class n q d pure bound c :=
@@ -70,7 +71,8 @@ by rewrite of_ZN of_ZD of_ZM of_ZD of_ZN /entries /=; ring.
 Qed.
 End Lines.
 
-Lemma grown (P : nat -> Prop) i r : (i <= r)%N -> (forall k, (k < r)%N -> P k -> P k.+1) -> P i -> P r.
+Lemma grown (P : nat -> Prop) i r :
+  (i <= r)%N -> (forall k, (k < r)%N -> P k -> P k.+1) -> P i -> P r.
 Proof.
 elim: r => [|r IH]; first by rewrite leqn0 => /eqP->.
 rewrite leq_eqVlt => /predU1P[-> //|less step ?].
@@ -136,7 +138,8 @@ move=> two; have bit (a : F) : a = 0 \/ a = 1.
   by rewrite eqEcard subsetT cardsT two cards2 eq_sym oner_neq0.
 have double : 1 + 1 = 0 :> F by rewrite -[1 + 1]/(2%:R) -two order_is_zero.
 have sign : chi 1 = -1.
-  have /eqP := chiD valid 1 1; rewrite double (chi0 valid) eq_sym -expr2 sqrf_eq1 => /orP[/eqP one|/eqP //].
+  have /eqP := chiD valid 1 1;
+    rewrite double (chi0 valid) eq_sym -expr2 sqrf_eq1 => /orP[/eqP one|/eqP //].
   by have [_ _ [a]] := valid; case: (bit a) => ->; rewrite ?one ?(chi0 valid) eqxx.
 move=> [a b] [a' b']; rewrite /parity /= !xpair_eqE /=.
 by case: (bit a) (bit b) (bit a') (bit b') => -> [] -> [] -> [] ->;
@@ -156,7 +159,8 @@ apply: (refuted (x := x)) => [[[|[|k]] j] /= integral|b y holds|[[|[|k]] j]].
 - exact: census_integer.
 - exact: census_integer.
 - have two : #|F| = 2%N by apply/eqP.
-  by rewrite /x /= (shadow_census group commuting letters two (qubit_parity two)); apply: census_integer.
+  by rewrite /x /= (shadow_census group commuting letters two (qubit_parity two));
+    apply: census_integer.
 - have lettersE : (Z.of_nat #|F| * Z.of_nat #|F|)%ZZ = Z.of_nat #|{: F * F}|.
     by rewrite letters Nat2Z.inj_mul.
   rewrite /stabilizer_terms lettersE; split.
@@ -164,7 +168,8 @@ apply: (refuted (x := x)) => [[[|[|k]] j] /= integral|b y holds|[[|[|k]] j]].
     apply: in_range_line => j; case: ifP => [|_]; last exact: (census_capped (holds (0%N, j))).
     case/andP=> /andP[/eqP two]; rewrite -(@of_Z_le C) => lower odd_j.
     have /andP[/(le_trans lower) even _] := holds (2, 0)%N.
-    by rewrite /x /= (even_group group commuting letters two (qubit_parity two)) ?(within_exactly 0).
+    by rewrite /x /= (even_group group commuting letters two (qubit_parity two))
+      ?(within_exactly 0).
   rewrite !sum_of_cat !sum_count_line sum_unknown_line of_Z_nat /x; cbv beta iota delta [fst snd].
   rewrite sum_logicals // sum_shadow // -(sum_census S).
   under [X in - (_ + X)]eq_bigr do rewrite of_ZD mulrDl.
@@ -250,7 +255,8 @@ have split_up v : (v \in normalizer D) = (xs v \in NX) && (zs v \in NZ).
     rewrite symplecticE (phaseC _ (zs v)); case: (one_sided g has_g) => ->;
     rewrite pairing0l ?conjC1 ?mulr1 ?mul1r //.
   by move/(canRL conjCK)->; rewrite conjC1.
-have [zeroX _] : subgroup NX := perp_subgroup _ _; have [zeroZ _] : subgroup NZ := perp_subgroup _ _.
+have [zeroX _] : subgroup NX := perp_subgroup _ _.
+have [zeroZ _] : subgroup NZ := perp_subgroup _ _.
 have of_x a : a \in NX -> joined a 0 \in normalizer D by rewrite split_up xs_joined zs_joined => ->.
 have of_z b : b \in NZ -> joined 0 b \in normalizer D by rewrite split_up xs_joined zs_joined zeroX.
 have wt_x (a : G) : wt (joined a 0) = wt a.
@@ -278,7 +284,8 @@ Qed.
 
 Lemma exponent_of a b k : (a * b = p ^ k)%N -> exists i, [/\ i <= k, a = p ^ i & b = p ^ (k - i)]%N.
 Proof.
-move=> product; have /(dvdn_pfactor _ _ prime_p)[i small aE] : (a %| p ^ k)%N by rewrite -product dvdn_mulr.
+move=> product; have /(dvdn_pfactor _ _ prime_p)[i small aE] : (a %| p ^ k)%N
+  by rewrite -product dvdn_mulr.
 by exists i; rewrite expnB // -product aE mulKn // expn_gt0 p_gt0.
 Qed.
 
@@ -292,7 +299,8 @@ case/and5P=> _ _ e_small enough checked single commuting card detection; apply/N
 have few a : (a * K = #|F| ^ n)%N -> exists2 i, (i <= m * n - e)%N & a = (p ^ i)%N.
   rewrite order -expnM => /exponent_of[i [small aE KE]]; exists i => //.
   suff: (e < (m * n - i).+1)%N by lia.
-  by rewrite -(ltn_exp2l _ _ p_gt1) expnS -KE; move: enough; rewrite -power_of_nat; move: (p ^ e)%N; nia.
+  by rewrite -(ltn_exp2l _ _ p_gt1) expnS -KE; move: enough; rewrite -power_of_nat;
+    move: (p ^ e)%N; nia.
 case: class checked single => checked single.
   have [|i small cardS] := few #|normalizer (normalizer D)|.
     have positive : (0 < #|F| ^ n)%N by rewrite order !expn_gt0 p_gt0.
@@ -304,7 +312,8 @@ case: class checked single => checked single.
     exists (normalizer (normalizer D)) => //.
     by split; rewrite ?perpK ?perpS //; apply: perp_subgroup.
   move: checked; rewrite -power_of_nat -final; apply: no_stabilizer_group (group) _ => /eqP eE.
-  by case: group => group _ _; rewrite (card_normalizer_of group final) ?leq_subr // final eE subn0 subnn addn0.
+  by case: group => group _ _;
+    rewrite (card_normalizer_of group final) ?leq_subr // final eE subn0 subnn addn0.
 have [X [Y [groups /few[r small]]]] := css_of_generators (single erefl) commuting card detection.
 case/exponent_of=> i [i_small cardX cardY]; set rank := (m * n - e)%N in small checked.
 have: css_ranks (rank - (r - i)) (r - i).
@@ -313,12 +322,14 @@ have: css_ranks (rank - (r - i)) (r - i).
 have: (rank - (r - i) + (r - i) = rank)%N by lia.
 move: (r - i)%N => j {X Y groups cardX cardY i_small i}; move: (rank - j)%N => i.
 wlog less : i j / (i <= j)%N => [case|sum [X [Y [groups cardX cardY]]]].
-  case/orP: (leq_total i j) => /case // {}case; rewrite addnC => /case {}case [X [Y [/css_groupsC ? ? ?]]].
+  case/orP: (leq_total i j) => /case // {}case;
+    rewrite addnC => /case {}case [X [Y [/css_groupsC ? ? ?]]].
   by apply: case; exists Y, X.
 have /(allP checked) : i \in iota 0 rank./2.+1 by rewrite mem_iota; lia.
 rewrite -!power_of_nat -cardX; apply: no_css_groups (groups) _ _ => [|/eqP eE].
   by rewrite cardX cardY -expnD; congr (_ ^ _)%N; lia.
-case: groups => groupX groupY _ _ _; rewrite (card_dual groupX cardX) ?(card_dual groupY cardY); try lia.
+case: groups => groupX groupY _ _ _; rewrite (card_dual groupX cardX) ?(card_dual groupY cardY);
+  try lia.
 by rewrite cardX cardY; split; congr (_ ^ _)%N; lia.
 Qed.
 End Counting.
@@ -332,7 +343,8 @@ case: c => p m e trees checked C K code isometric [F [digit [chi [D [eigenvalue 
 move=> [index digitK indexK] valid stabilizes single distance; apply: assumingP => purity.
 have [->|K_gt0] := posnP K; first exact: N.le_0_l.
 have qE : q = #|F|.
-  by rewrite -[q]card_ord; apply/eqP; rewrite eqn_leq (leq_card _ (can_inj digitK)) (leq_card _ (can_inj indexK)).
+  by rewrite -[q]card_ord; apply/eqP;
+    rewrite eqn_leq (leq_card _ (can_inj digitK)) (leq_card _ (can_inj indexK)).
 have [] := words_of_code valid digitK indexK K_gt0 isometric stabilizes distance purity.
 rewrite qE in checked; have /and3P[prime_p /eqP order _] := checked.
 exact: no_larger_words checked single.

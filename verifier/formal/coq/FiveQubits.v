@@ -46,7 +46,8 @@ Proof.
 move=> AE; rewrite /element; under eq_bigr => x _.
   under eq_bigr do rewrite five_qubit_real -mulrA [tensor _ _ _ * _]mulrC.
   by rewrite -mulr_sumr sum_over_strings_of; over.
-rewrite sum_over_strings_of /sandwich; elim: (strings_of i) => [|s ss IH]; first by rewrite big_nil mul0r.
+rewrite sum_over_strings_of /sandwich; elim: (strings_of i) => [|s ss IH];
+  first by rewrite big_nil mul0r.
 rewrite big_cons {}IH [foldr _ _ (_ :: _)]/= [RHS]mulrDl; congr (_ + _).
 elim: (strings_of j) => [|t ts IH]; first by rewrite big_nil mulr0 mul0r.
 rewrite big_cons mulrDr {}IH [foldr _ _ (_ :: _)]/= [RHS]mulrDl; congr (_ + _).

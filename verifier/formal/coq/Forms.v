@@ -1,5 +1,6 @@
 (* Three quadratic forms in a code's projector, and their signs. For an operator X,
-     form_a = |Tr XP|^2,   form_b = Tr X'PXP,   and the shadow is form_b between P and its conjugate.
+     form_a = |Tr XP|^2,   form_b = Tr X'PXP,
+   and the shadow is form_b between P and its conjugate.
    A proof is a combination of them that is positive on every code, but zero as a polynomial. *)
 From MacWilliams Require Export Codes.
 From mathcomp Require Export ssrZ zify ring.

@@ -25,7 +25,8 @@ Implicit Types X Y : sparse.
 Definition norm (i : N) := nth Z0 (norms r) i.
 Definition generator a b : sparse := nth [::] (nth [::] (generators r) a) b.
 Definition times X Y : sparse :=
-  flatten [seq [seq (e.1.1, f.1.2, e.2 * norm e.1.2 * f.2)%ZZ | f <- Y & N.eqb e.1.2 f.1.1] | e <- X].
+  flatten [seq [seq (e.1.1, f.1.2, e.2 * norm e.1.2 * f.2)%ZZ | f <- Y & N.eqb e.1.2 f.1.1]
+          | e <- X].
 Definition applied a b X := times (generator a b) X.
 Definition commuted a b X := applied a b X ++ scaled (-1) (times X (generator a b)).
 Definition identity : sparse :=
@@ -87,7 +88,8 @@ End Subspaces.
 (* The checks are sound for any action that `move` computes. *)
 Section Actions.
 Context {C : numClosedFieldType} {q : nat} {r : representation} {V : lmodType C}.
-Context {act : 'I_q -> 'I_q -> V -> V} {meaning : position -> V} {move : nat -> nat -> sparse -> sparse}.
+Context {act : 'I_q -> 'I_q -> V -> V} {meaning : position -> V}.
+Context {move : nat -> nat -> sparse -> sparse}.
 Notation val := (value meaning).
 Context (positive : (0 <? denominator r)%ZZ).
 Context (moveE : forall (a b : 'I_q) X, val (move a b X) = of_Z (denominator r) *: act a b (val X)).
@@ -152,7 +154,8 @@ Proof. by rewrite -expr2 sqrtCK. Qed.
 Lemma ket_real i x : (ket i x 0)^* = ket i x 0.
 Proof.
 rewrite mxE; case: eqP => [same|_]; last by rewrite mul0r conjC0.
-have /andP[/(@of_Z_gt0 C)/ltW ? _] := norm_divides i (leq_trans (eq_leq (f_equal S (esym same))) (ltn_ord x)).
+have /andP[/(@of_Z_gt0 C)/ltW ? _] :=
+  norm_divides i (leq_trans (eq_leq (f_equal S (esym same))) (ltn_ord x)).
 by rewrite mul1r geC0_conj // sqrtC_ge0.
 Qed.
 
@@ -182,7 +185,8 @@ Proof.
 apply/matrixP => x y; rewrite matE big_map size_norms -[X in iota _ X]subn0 big_mkord (bigD1 x) //=.
 rewrite big1 => [|z]; rewrite !mxE bin_of_natK; last first.
   by rewrite eq_sym -val_eqE => /negbTE->; rewrite !mul0r mulr0.
-have /andP[_ /Z.eqb_eq {2}<-] := norm_divides (bin_of_nat x) (leq_trans (eq_leq (f_equal S (bin_of_natK x))) (ltn_ord x)).
+have /andP[_ /Z.eqb_eq {2}<-] :=
+  norm_divides (bin_of_nat x) (leq_trans (eq_leq (f_equal S (bin_of_natK x))) (ltn_ord x)).
 rewrite eqxx val_eqE eq_sym of_ZM -length_square.
 by case: eqP => _; rewrite ?mul1r ?mul0r ?mulr0 addr0.
 Qed.

@@ -106,7 +106,8 @@ Lemma sum_of_character S (f : V -> C) :
   subgroup S -> (forall u v, u \in S -> v \in S -> f (u + v) = f u * f v) ->
   \sum_(u in S) f u = #|S|%:R * [forall u in S, f u == 1]%:R.
 Proof.
-move=> group splits; case: (boolP [forall u in S, f u == 1]) => [/forall_inP one|/forall_inPn[u has_u other]].
+move=> group splits; case: (boolP [forall u in S, f u == 1]) =>
+  [/forall_inP one|/forall_inPn[u has_u other]].
   by rewrite mulr1 -sumr_const; apply: eq_bigr => u /one/eqP.
 rewrite mulr0; apply: contraNeq other => /mulfI cancel; apply/eqP/cancel.
 rewrite mulr1 -[RHS](sum_translated f group has_u) mulr_suml.

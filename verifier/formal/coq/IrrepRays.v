@@ -3,7 +3,8 @@ From MacWilliams Require Export Generators.
 
 Record multipliers := Times {times_a : Z; times_b : Z}.
 
-(* One copy of a detected sector: its highest operator, the rest of a basis, and their multipliers *)
+(* One copy of a detected sector: its highest operator, the rest of a basis,
+   and their multipliers *)
 Record copy :=
   Copy {top_weight : seq int; top : sparse; descent : seq step; on_basis : seq multipliers}.
 
@@ -34,13 +35,15 @@ Definition add_shadow (t : Z * sparse) := add_form monomial_shadow t.1 t.2.
 
 Definition valid_irrep_ray q r (sectors : pred (seq int)) (pure : bool) bound ray :=
   let: IrrepRay k first copies others shadows := ray in
-  let allowed status (t : multipliers * sparse) := admissible k status (times_a t.1) (times_b t.1) in
+  let allowed status (t : multipliers * sparse) :=
+    admissible k status (times_a t.1) (times_b t.1) in
   let terms := (first, identity r) :: flatten (map copy_terms copies) ++ others in
   [&& excludes k bound, (0 <? k * times_a first + times_b first)%ZZ,
       all (fun c => [&& sectors (top_weight c), (0 < depth (top_weight c))%N,
                         is_highest q r (commuted r) (top_weight c) (top c),
                         follows q (commuted r) [:: top c] (descent c)
-                      & all (allowed (if pure then Vanishing else Detected)) (copy_terms c)]) copies,
+                      & all (allowed (if pure then Vanishing else Detected)) (copy_terms c)])
+        copies,
       all (allowed Arbitrary) others, all (fun t => 0 <=? t.1)%ZZ shadows
     & is_zero (foldr add_term (foldr add_shadow Empty shadows) terms)].
 

@@ -91,7 +91,8 @@ Qed.
 Definition acted u f x := phase (zs u) (x - xs u) * f (x - xs u).
 Definition dot f g := \sum_x (f x)^* * g x.
 
-Lemma acted_commute u v f x : acted u (acted v f) x = pairing symplectic u v * acted v (acted u f) x.
+Lemma acted_commute u v f x :
+  acted u (acted v f) x = pairing symplectic u v * acted v (acted u f) x.
 Proof.
 rewrite symplecticE phase_conj /acted (addrAC x (- xs v)) -{1}(subrK (xs v) (x - xs u)).
 rewrite {2}(addrAC x (- xs u)) (pairingD _ (zs u) _ (xs v)) (pairingD _ (zs v) (x - xs v)).
@@ -242,7 +243,8 @@ Qed.
 
 Lemma weight_operator v : (weight (operator v) <= wt v)%N.
 Proof.
-rewrite wt_card; apply/subset_leq_card/subsetP => s; rewrite !inE /operator; apply: contra_neq => ->.
+rewrite wt_card; apply/subset_leq_card/subsetP => s; rewrite !inE /operator;
+  apply: contra_neq => ->.
 by apply/matrixP => x y; rewrite !mxE /= addr0 mul0r chi0 mulr1 (can_eq digitK).
 Qed.
 
@@ -281,7 +283,8 @@ split=> [||v inside /(leq_ltn_trans (weight_operator v)) light].
 - exact: card_normalizer orthonormal fixed complete.
 split=> [|/purity/(_ _ light) zero].
   have [z multiple] := distance _ light.
-  by apply: (detected_commutes K_gt0 orthonormal fixed complete (z := z)) => // i j; rewrite logicalE.
+  apply: (detected_commutes K_gt0 orthonormal fixed complete (z := z)) => // i j.
+  by rewrite logicalE.
 have [i] := normalizer_logical K_gt0 orthonormal fixed complete inside.
 apply: contraNeq; rewrite -wt_eq0 -lt0n -has_count logicalE => /hasP[s _ /trace_pauli ?].
 by rewrite zero //; exists s.

@@ -90,7 +90,8 @@ Let sites := index_enum [finType of 'I_n].
 
 Definition product (outside inside : basis) (T : seq 'I_n) (c : choice) s :=
   (if s \in T then inside else outside) (c s).
-Definition expanded_tensor (A : 'I_n -> 'M[C]_q) := expanded (index_enum _) (fun e : pair => tensor A e.1 e.2).
+Definition expanded_tensor (A : 'I_n -> 'M[C]_q) :=
+  expanded (index_enum _) (fun e : pair => tensor A e.1 e.2).
 
 Lemma element_between E :
   element code E =2 between code (index_enum _) (fun e : pair => E e.1 e.2) fst snd code.
@@ -184,7 +185,8 @@ move=> trivial; apply: eq_bigr => x _.
 rewrite (bigD1 x) //= [X in _ + X]big1 => [|y other].
   by rewrite /tensor big1 ?mulr1 ?addr0 // => s _; rewrite trivial mxE eqxx.
 have /existsP[s differs] : [exists s, x s != y s].
-  by rewrite -negb_forall; apply: contra other => /forallP same; apply/eqP/ffunP => s; apply/esym/eqP.
+  by rewrite -negb_forall; apply: contra other => /forallP same; apply/eqP/ffunP => s;
+    apply/esym/eqP.
 by rewrite /tensor (bigD1 s) //= trivial mxE (negbTE differs) !(mul0r, mulr0).
 Qed.
 

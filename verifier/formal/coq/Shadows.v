@@ -32,8 +32,10 @@ rewrite -mulr_sumr mulVKf ?lt0r_neq0 // exchange_big; apply: eq_bigr => u _.
 rewrite -[X in iota _ X.+1]size_all_sites -graded_expand ?index_enum_uniq //.
 rewrite (@graded_turned _ _ (fun s => u s != 0) (2 * Z.of_nat q)%ZZ (Z.of_nat q + 1)%ZZ).
 - by rewrite size_all_sites.
-- by move=> s; rewrite /site of_ZD of_Z_nat of_Z1; case: (_ == _); rewrite /=; move: q%:R => k; ring.
-by move=> s; rewrite /site of_ZM of_Z_nat negbK -[of_Z 2]/(2%:R); move: q%:R (_ == _)%:R => k x; ring.
+- by move=> s; rewrite /site of_ZD of_Z_nat of_Z1; case: (_ == _); rewrite /=; move: q%:R => k;
+  ring.
+by move=> s; rewrite /site of_ZM of_Z_nat negbK -[of_Z 2]/(2%:R); move: q%:R (_ == _)%:R => k x;
+  ring.
 Qed.
 
 Let opposite e f : w e f * w f e = 1.
@@ -97,7 +99,8 @@ Proof.
 have words u : of_word u (only j) = \sum_v only j (wt v) * ((\prod_s parity (u s)) * pairing w u v).
   under eq_bigr do rewrite mulrCA.
   rewrite -mulr_sumr (sum_by_weight (fun s => w (u s))); apply: graded_product => s;
-  by rewrite ?dual0 ?sum_over_others ?letters /site /parity qubits; case: (_ == _); rewrite /=; ring.
+  by rewrite ?dual0 ?sum_over_others ?letters /site /parity qubits; case: (_ == _); rewrite /=;
+    ring.
 rewrite /shadow (eq_bigr _ (fun u _ => words u)) exchange_big mulr_sumr [RHS]big_mkcond.
 apply: eq_bigr => v _; rewrite -mulr_sumr sum_of_character // => [|u u' ? ?].
   by rewrite mulrCA mulKf ?lt0r_neq0 // inE -/(in_shadow v); case: ifP; rewrite ?mulr1 ?mulr0.

@@ -24,15 +24,18 @@ Proof. by case: u; rewrite /= ?mulN1r ?mul1r. Qed.
 
 Context (n : nat).
 Definition ket_in s : word n 2 := [ffun k : 'I_n => digit (nth false s k)].
-Definition bits_of (x : word n 2) := mkseq (fun k => [exists j : 'I_n, (j == k :> nat) && (x j != ord0)]) n.
-Definition product_of a b := [ffun k : 'I_n => (bit (digit (nth false a k)), bit (digit (nth false b k)))].
+Definition bits_of (x : word n 2) :=
+  mkseq (fun k => [exists j : 'I_n, (j == k :> nat) && (x j != ord0)]) n.
+Definition product_of a b :=
+  [ffun k : 'I_n => (bit (digit (nth false a k)), bit (digit (nth false b k)))].
 Definition flipped a s := mkseq (fun k => nth false s k (+) nth false a k) n.
 Definition overlap b s := odd (count (fun k => nth false b k && nth false s k) (iota 0 n)).
 
 Lemma bits_of_ket s : size s = n -> bits_of (ket_in s) = s.
 Proof.
 move=> sizeE; apply: (@eq_from_nth _ false) => [|k]; rewrite size_mkseq // => small.
-rewrite nth_mkseq //; apply/existsP/idP => [[j /andP[/eqP<-]]|one]; first by rewrite ffunE; case: nth.
+rewrite nth_mkseq //; apply/existsP/idP => [[j /andP[/eqP<-]]|one]; first by rewrite ffunE;
+  case: nth.
 by exists (Ordinal small); rewrite ffunE /= one eqxx.
 Qed.
 
@@ -84,19 +87,22 @@ move=> listed; rewrite /five_qubit_code big_filter big_mkcond (bigD1_seq s) // b
   rewrite eqxx mul1r -signed_times /parity_of Monoid.mulm1.
   by case: odd; case: i => [[|[|//]] ?]; rewrite /= ?mul0r ?mul1r.
 case/andP=> other /size_strings five; case: ifP => // _; case: eqP; rewrite ?mul0r // => same.
-by move: other; rewrite -(bits_of_ket 5 _ five) -[ket_in 5 t]same bits_of_ket ?eqxx // (size_strings 5).
+by move: other; rewrite -(bits_of_ket 5 _ five) -[ket_in 5 t]same bits_of_ket ?eqxx //
+  (size_strings 5).
 Qed.
 
 Theorem five_qubit_is_stabilizer : in_class Stabilizer (five_qubit_code C).
 Proof.
 pose generator a := product_of 5 a (neighbours a).
-pose eigenvalue (g : {ffun 'I_5 -> 'F_2 * 'F_2}) := signed (ring_sign (bits_of 5 [ffun k => (g k).1])) 1.
+pose eigenvalue (g : {ffun 'I_5 -> 'F_2 * 'F_2}) :=
+  signed (ring_sign (bits_of 5 [ffun k => (g k).1])) 1.
 have eigenvalueE a : a \in even -> eigenvalue (generator a) = signed (ring_sign a) 1.
   rewrite mem_filter => /andP[_ /size_strings/bits_of_ket {2}<-].
   by congr (signed (ring_sign (bits_of 5 _)) 1); apply/ffunP => k; rewrite !ffunE.
 have /allP table : all (fun a => all (fun s => let t := flipped 5 a s in
     [&& t \in strings 5, parity_of t == parity_of s
-      & overlap 5 (neighbours a) t (+) ring_sign t == ring_sign a (+) ring_sign s]) (strings 5)) even.
+      & overlap 5 (neighbours a) t (+) ring_sign t == ring_sign a (+) ring_sign s]) (strings 5))
+        even.
   by vm_compute.
 exists [finFieldType of 'F_2], bit, (sign_of C), [set g in map generator even], eigenvalue.
 split=> // [||v]; [exact: bit_bijective | exact: sign_character | split].
@@ -112,10 +118,12 @@ have /allP/(_ s listed)/hasP[a has_a /eqP reached] :
     all (fun s => has (fun a => flipped 5 a s == least (parity_of s)) even) (strings 5).
   by vm_compute.
 have /and3P[_ _ /eqP signs] := allP (table a has_a) s listed.
-have /(eigenvector _ (ket_in 5 s)) : generator a \in [set g in map generator even] by rewrite inE map_f.
+have /(eigenvector _ (ket_in 5 s)) : generator a \in [set g in map generator even]
+  by rewrite inE map_f.
 rewrite product_acts eigenvalueE // (canRL (addbK _) signs) reached.
 have -> : ring_sign (least (parity_of s)) = false by rewrite /least; case: (_ != _).
-rewrite (bigD1 (parity_of s)) // big1 => [|i /negbTE other]; rewrite five_qubit_amplitude //; last first.
+rewrite (bigD1 (parity_of s)) // big1 => [|i /negbTE other]; rewrite five_qubit_amplitude //;
+  last first.
   by rewrite other mul0r mulr0.
 rewrite eqxx; move: (v _) (v _) => y z.
 by case: (ring_sign a) (ring_sign s) => [] []; rewrite /= ?mulN1r ?mul1r;
@@ -133,7 +141,8 @@ Proof. by rewrite -expr2 sqrtCK. Qed.
 Lemma bell_amplitude i a b : bell_pair i (ket_in 2 [:: a; b]) = (a == b)%:R * root.
 Proof.
 have same s t : size s = 2%N -> size t = 2%N -> (ket_in 2 s == ket_in 2 t) = (s == t).
-  by move=> /bits_of_ket sE /bits_of_ket tE; apply/eqP/eqP => [/(congr1 (bits_of 2))|->]; rewrite ?sE ?tE.
+  by move=> /bits_of_ket sE /bits_of_ket tE; apply/eqP/eqP => [/(congr1 (bits_of 2))|->];
+    rewrite ?sE ?tE.
 by rewrite /bell_pair !same //; case: a b => [] []; rewrite /= ?addr0 ?add0r.
 Qed.
 
@@ -162,7 +171,8 @@ Proof.
 have pick k (f : word 2 2 -> C) : \sum_x bell_pair k x * f x = root * (f zeros + f ones).
   have one z : \sum_x (x == z)%:R * f x = f z.
     by rewrite (bigD1 z) //= eqxx mul1r big1 ?addr0 // => x /negbTE->; rewrite mul0r.
-  by rewrite -!one -big_split mulr_sumr; apply: eq_bigr => x _; rewrite /bell_pair mulrAC mulrC mulrDl.
+  by rewrite -!one -big_split mulr_sumr; apply: eq_bigr => x _;
+    rewrite /bell_pair mulrAC mulrC mulrDl.
 have real k x : (bell_pair k x)^* = bell_pair k x.
   by rewrite geC0_conj // mulr_ge0 ?addr_ge0 ?sqrtC_ge0 ?invr_ge0 ?ler0n.
 move=> light; rewrite /element; under eq_bigr => x _.

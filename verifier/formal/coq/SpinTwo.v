@@ -30,7 +30,8 @@ Lemma spin_two_entries a b (x y : 'I_5) : J a b x y =
   else if a == up then (x.+1 == y)%:R * ladder x else (x == y.+1 :> nat)%:R * ladder y.
 Proof.
 have square : root * root = 6%:R by rewrite -expr2 sqrtCK.
-have term (c u v : C) (s t : bool) : c * (s%:R * u * (t%:R * v)) = if s && t then c * (u * v) else 0.
+have term (c u v : C) (s t : bool) :
+  c * (s%:R * u * (t%:R * v)) = if s && t then c * (u * v) else 0.
   by case: s t => [] []; rewrite ?mul1r ?(mul0r, mulr0).
 rewrite mxE matE; under eq_bigr do rewrite !mxE term.
 rewrite -big_mkcond -big_filter /= /ladder; apply: (canLR (mulKf _)); first by rewrite pnatr_eq0.
@@ -70,7 +71,8 @@ Qed.
 Lemma spin_two_elements a b i j :
   element spin_two_code (J a b) i j = (a == b)%:R * 2%:R * (i == j)%:R.
 Proof.
-rewrite /element; under eq_bigr do under eq_bigr do rewrite spin_two_real -mulrA [J _ _ _ _ * _]mulrC.
+rewrite /element.
+under eq_bigr do under eq_bigr do rewrite spin_two_real -mulrA [J _ _ _ _ * _]mulrC.
 under eq_bigr do rewrite -mulr_sumr over_codeword.
 rewrite over_codeword; case: i j => [[|[|//]] ?] [[|[|//]] ?] /=;
   rewrite -?mulrDr ?[_ * (sqrtC _ * _)]mulrA ?half !spin_two_entries /ladder;
@@ -91,13 +93,15 @@ rewrite eqxx mul1r addr0; apply: contra_eq => nonzero; apply: mulf_neq0 nonzero.
 by case: x lt_x {IH} => [|[|[|[|//]]]] _; rewrite /ladder /= ?sqrtC_eq0 pnatr_eq0.
 Qed.
 
-Lemma weight_of_first_row w (H : 'M_5) y : highest (on_operators J) w H -> H ord0 y != 0 -> depth w = y.
+Lemma weight_of_first_row w (H : 'M_5) y : highest (on_operators J) w H -> H ord0 y != 0 ->
+  depth w = y.
 Proof.
 case=> size_w _ weights nonzero.
 have entry (a : 'I_2) : (w`_a)%:~R = J a a ord0 ord0 - J a a y y.
   have diagonal x z : x != z -> J a a x z = 0.
     by rewrite spin_two_entries eqxx val_eqE => /negbTE->; rewrite mul0r.
-  have /matrixP/(_ ord0 y) := weights a; rewrite /on_operators; move: (J a a) diagonal => D diagonal.
+  have /matrixP/(_ ord0 y) := weights a; rewrite /on_operators;
+    move: (J a a) diagonal => D diagonal.
   rewrite !mxE (bigD1 ord0) // [X in - X](bigD1 y) //= !big1 => [|z ?|z ?]; first last.
   - by rewrite diagonal 1?eq_sym ?mul0r.
   - by rewrite diagonal ?mulr0.
@@ -144,7 +148,8 @@ Lemma two_terms (V : zmodType) (F : 'I_2 -> V) : \sum_a F a = F up + F down.
 Proof. by rewrite big_ord_recl big_ord1; congr (_ + F _); apply: val_inj. Qed.
 
 Lemma errors_combined (traceless : bool) (sectors : pred (seq int)) E :
-  (forall w, sectors w -> (traceless <= depth w < 2)%N) -> error J sectors E -> combined traceless E.
+  (forall w, sectors w -> (traceless <= depth w < 2)%N) -> error J sectors E ->
+    combined traceless E.
 Proof.
 move=> range; elim=> {E} [H [w /range/andP[deep small] /shallow/(_ small)[c ->]]||].
 - case: (depth w) deep => [|k] deep /=.
@@ -154,7 +159,8 @@ move=> range; elim=> {E} [H [w /range/andP[deep small] /shallow/(_ small)[c ->]]
   by rewrite !two_terms /= !scale0r ?(addr0, add0r).
 - move=> a b _ _ [c [x [-> _]]]; have [relations _ _] := spin_two_irrep.
   exists 0, (fun u v => (u == a)%:R * x b v - (v == b)%:R * x u a); split; last first.
-    have cases (u : 'I_2) : u = up \/ u = down by case: u => [[|[|//]] ?]; [left|right]; apply: val_inj.
+    have cases (u : 'I_2) : u = up \/ u = down by case: u => [[|[|//]] ?]; [left|right];
+      apply: val_inj.
     by split=> //; case: (cases a) (cases b) => -> [] -> /=; ring.
   have additive E F : on_operators J a b (E + F) = on_operators J a b E + on_operators J a b F.
     by rewrite /on_operators mulmxDl mulmxDr opprD addrACA.
@@ -162,7 +168,8 @@ move=> range; elim=> {E} [H [w /range/andP[deep small] /shallow/(_ small)[c ->]]
     by rewrite /on_operators -scalemxAl -scalemxAr scalerBr.
   rewrite !two_terms; move: (J) relations additive scalable => G relations additive scalable.
   rewrite !additive !scalable !relations /on_operators mul1mx mulmx1.
-  have cases (u : 'I_2) : u = up \/ u = down by case: u => [[|[|//]] ?]; [left|right]; apply: val_inj.
+  have cases (u : 'I_2) : u = up \/ u = down by case: u => [[|[|//]] ?]; [left|right];
+    apply: val_inj.
   apply/matrixP => y z.
   rewrite !mxE !mulmxnE.
   by case: (cases a) (cases b) => -> [] -> /=; rewrite ?mulr1n ?mulr0n; ring.
@@ -176,7 +183,8 @@ Qed.
 Lemma combined_elements traceless E : combined traceless E -> exists2 c,
   forall i j, element spin_two_code E i j = c * (i == j)%:R & traceless -> c = 0.
 Proof.
-case=> c [x [-> zero]]; exists (c + 2%:R * (x up up + x down down)) => [i j|/zero[-> ->]]; last by ring.
+case=> c [x [-> zero]]; exists (c + 2%:R * (x up up + x down down)) => [i j|/zero[-> ->]];
+  last by ring.
 rewrite !two_terms -[X in _ + (_ + (_ + X))]addr0 -!addrA !element_linear !spin_two_elements.
 rewrite -[0 : 'M_5](raddf0 (scalar_mx_additive _ _)) /= !(element_scalar _ _ spin_two_isometry).
 by move: (i == j)%:R => d; ring.

@@ -37,7 +37,8 @@ Fixpoint refutes (integral : pred name) (terms : box -> seq (seq Z) -> seq term)
       if foldr (add_residue integral m) (Some Z0) (terms b y) is Some z
       then ~~ (z mod m =? 0)%ZZ else false
   | Branch family j z low high =>
-      [&& integral (family, j), refutes integral terms (narrowed b (family, j) ((b (family, j)).1, Some z)) low
+      [&& integral (family, j),
+          refutes integral terms (narrowed b (family, j) ((b (family, j)).1, Some z)) low
         & refutes integral terms (narrowed b (family, j) (z + 1, None)%ZZ) high]
   end.
 
@@ -89,7 +90,8 @@ Lemma census_group d pure S N j : subgroup S -> S \subset N -> detecting d pure 
   within (of_group d pure j) (census S j).
 Proof.
 move=> [zero _] /subsetP sub detection; rewrite /of_group; case: eqP => [->|/eqP positive].
-  rewrite /census (bigD1 0) //= big1 => [|v /andP[_ /negbTE other]]; last by rewrite /only wt_eq0 other.
+  rewrite /census (bigD1 0) //= big1 => [|v /andP[_ /negbTE other]];
+    last by rewrite /only wt_eq0 other.
   by rewrite /only wt_eq0 eqxx addr0 (within_exactly 1).
 case: andP => [[is_pure light]|_]; last exact: census_any.
 apply: census_none => v /sub/detection light_word; apply: contra_neq positive => jE.
@@ -100,7 +102,8 @@ Lemma census_logicals d pure (is_state : bool) S N j :
   subgroup S -> S \subset N -> detecting d pure S N -> (is_state -> #|N| = #|S|) ->
   within (of_logicals d is_state j) (census (N :\: S) j).
 Proof.
-move=> [zero _] sub detection state; rewrite /of_logicals; case: ifP => [cases|_]; last exact: census_any.
+move=> [zero _] sub detection state; rewrite /of_logicals; case: ifP => [cases|_];
+  last exact: census_any.
 apply: census_none => v /setDP[inside]; apply: contraNneq => jE; rewrite -jE wt_eq0 in cases.
 case/or3P: cases => [/eqP-> //|/(detection _ inside)[] //|/state same].
 by have /eqP-> : S == N by rewrite eqEcard sub same /=.
@@ -152,7 +155,8 @@ Proof.
 rewrite /sum_of; elim: l z => [z _ [<-]|[[c y] [lower upper]] l IH z]; first by rewrite big_nil.
 case/andP=> /andP[/= above below] /IH {}IH; rewrite big_cons /=.
 case: (foldr _ _ l) IH => [sum /(_ _ erefl) IH|_]; last by case: ifP => //; case: upper {below}.
-case: ifP => [/(@of_Z_ge0 C) ? [<-]|negative]; first by rewrite of_ZD of_ZM mulrC ler_add ?ler_wpmul2l.
+case: ifP => [/(@of_Z_ge0 C) ? [<-]|negative];
+  first by rewrite of_ZD of_ZM mulrC ler_add ?ler_wpmul2l.
 case: upper below => // upper below [<-]; rewrite of_ZD of_ZM mulrC ler_add ?ler_wnmul2l //.
 by rewrite (of_Z_le y 0); lia.
 Qed.
@@ -180,7 +184,8 @@ Qed.
 Theorem refuted t b : inside b -> refutes integral terms b t -> False.
 Proof.
 elim: t b => [y|m y|family j z low no_low high no_high] b holds /=.
-- have [range zero] := relations y holds; case E: (foldr _ _ _) => [z|] //; move: (least_le range E).
+- have [range zero] := relations y holds; case E: (foldr _ _ _) => [z|] //;
+  move: (least_le range E).
   by rewrite zero (of_Z_le z 0); lia.
 - have [range zero] := relations y holds.
   case E: (foldr _ _ _) => [z|] //; have [k] := residueE range E; rewrite zero => /eqP.
