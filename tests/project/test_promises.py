@@ -60,6 +60,7 @@ bound space depth? *stabilizer? *css? *fresh?
 construct space depth? *stabilizer? *css? *fresh?
 decide question depth? dimension? *css? *fresh?
 generators source
+formalize source *check? *timeout? *progress?
 table grids depths out *stabilizer? *css? *fresh?"""
 
 FLAGS = """\
@@ -94,6 +95,7 @@ construct --stabilizer --css --fresh
 decide --css --fresh -v --verbose
 decide --generators
 construct --generators
+formalize -o --output --check --timeout --json
 table --stabilizer --css --fresh"""
 
 # The fields of a result, in their order. A longer line for a class repeats the earlier one.
@@ -107,6 +109,7 @@ Distance space dimension distance witness reading notes theorem certificate
 Generators sites q rows is_linear
 Distance space dimension distance witness reading notes theorem certificate lower upper \
 distance_x distance_z
+Formalization text statement theorem
 LoadedCode space members reading credit path warnings
 Refinement dimension depth radius kept theorem certificate
 Sampling cells missed new timed_out
@@ -123,6 +126,7 @@ distance code_class lower upper distance_x distance_z"""
 METHODS = """\
 Distance as_json
 Enumeration as_json certificate rounded_distance violation
+Formalization check
 Generators code_file matrix strings
 MacWilliams apply as_json matrix
 Matrix adjoint apply concatenate conjugate determinant echelon entries from_entries from_rational
@@ -135,6 +139,7 @@ Table as_json csv html latex markdown text"""
 
 LIMITS = """\
 chain_steps
+formal_dimension
 three_copy_symmetric
 tree_depth tree_nodes tree_multipliers tree_work
 file_bytes nesting digits exponent radicand_digits roots sites local_dimension rank dimension
@@ -167,6 +172,7 @@ bound qubits:4 -d 2 | class
 sample 5 --out OUTPUT --batches 0 | cells reached missed new timed_out
 exclude 3 --out OUTPUT | below equal above
 construct qubits:4 -d 2 | class
+formalize format-1/dual-ray.json | space depth pure class bound statement checked
 decide ((5,?,2)) | exists lower upper class
 distance layouts/five-qubit.txt | lower upper"""
 
