@@ -1,8 +1,9 @@
 import re
+import sys
 
 import pytest
 
-from tests.kernel.programs.counting.trees import SAMPLES, sample, total
+from tests.kernel.programs.counting.trees import SAMPLES, branch, excluding, sample, total
 from tests.support import changed
 from verifier import Rejected, show
 
@@ -32,6 +33,8 @@ def test_cases_are_numbered_and_indented():
         ("word in A", "So the group has a word of weight 3."),
         ("word in L", "So the normalizer, outside the group, has a word of weight 3."),
         ("word in H", "So the shadow has a word of weight 3."),
+        ("word in A", "A(a,b,c) = A(w-a-b,b,c), and only one of the two is written."),
+        ("pairs", "Reordering u, v and uv keeps such a count"),
         ("pairs", "Then the unknowns are the counts AAA."),
         ("longer", "gives a stabilizer code with n = 3, K = 2^1 and depth at least 2."),
         ("trace", "gives a pure stabilizer code with n = 3, K = 2^1 and depth at least 2."),
@@ -56,3 +59,17 @@ def test_latex_has_every_leaf(name):
 def test_a_false_proof_is_not_shown():
     with pytest.raises(Rejected):
         show(changed(sample("sum"), "proof/tree", total()))
+
+
+@pytest.mark.slow
+def test_a_number_may_be_longer_than_python_converts():
+    """In the second case, the upper bound on T has over 4,800 digits."""
+    long = total(L="0 " * 600 + "-1e660")
+    tree = branch("A 0", 10**600, total(L="1"), long)
+    before = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(sys.int_info.default_max_str_digits)
+    try:
+        text = show(excluding(600, 1, 601, tree, q=997, pure=True))
+    finally:
+        sys.set_int_max_str_digits(before)
+    assert " ".join(text.split()).count("That is impossible.") == 2

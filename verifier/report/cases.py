@@ -4,6 +4,8 @@ import itertools
 from collections.abc import Iterator
 from textwrap import wrap
 
+from flint import fmpz
+
 from verifier.kernel.claims.stabilizer_bound import CountingTheorem
 from verifier.kernel.programs.counting.around import Around
 from verifier.kernel.programs.counting.cases import Case, children, counts_of
@@ -26,12 +28,15 @@ _MEANINGS = {
     "word": (
         "Around a word Z...ZI...I, a count with three indices (a,b,c) is of the words with a "
         "letters Z and b letters X or Y on its sites, and weight c on the others. Then the "
-        "unknowns are the A(a,b,c). If the word is logical, L(a,b,c) leaves out its coset."
+        "unknowns are the A(a,b,c). If the word is logical, L(a,b,c) leaves out its coset. If it "
+        "lies in the group and has weight w, then A(a,b,c) = A(w-a-b,b,c), and only one of the two "
+        "is written."
     ),
     "pairs": (
         "A count such as LAL(j,a,b,c) is of the pairs (u, v) in which v has weight j, u has a of "
         "the letters of v and b other letters on the sites of v, and weight c off them. The three "
-        "capitals are the sets of u, v and uv. Then the unknowns are the counts AAA."
+        "capitals are the sets of u, v and uv. Then the unknowns are the counts AAA. Reordering "
+        "u, v and uv keeps such a count, and only one of the equal ones is written."
     ),
 }
 
@@ -54,7 +59,8 @@ class _Layout:
         return f"{name}_{place}" if len(count[1]) == 1 else f"{name}({place})"
 
     def number(self, value: int) -> str:
-        text = str(abs(value))
+        # Python refuses to convert a very long integer.
+        text = str(fmpz(abs(value)))
         zeros = len(text) - len(text.rstrip("0"))
         text = f"{text[:-zeros]}·{self.power(10, zeros)}" if zeros > 5 else text
         return "−" * (value < 0) + text

@@ -16,6 +16,7 @@ from tests.kernel.programs.counting.groups import (
 from verifier import Rejected
 from verifier.kernel.programs.counting.cases import around_word, css_cases, stabilizer_case
 from verifier.kernel.programs.counting.counts import Interval
+from verifier.kernel.programs.counting.krawtchouk import krawtchouk
 from verifier.kernel.programs.counting.leaves import residues
 from verifier.kernel.programs.counting.pairs import FAMILIES, Pairs
 from verifier.kernel.programs.counting.parameters import Parameters
@@ -165,3 +166,13 @@ def test_both_residues_are_those_of_the_listed_words(group):
         if loose[0] == "A":
             with pytest.raises(Rejected, match=f"the unknown A {loose[1][0]} is not fixed"):
                 residues(first.counts, box, {("H", (0,)): 1}, modulus)
+
+
+def test_a_large_table_is_kept_only_until_others_follow():
+    """Each rule of a tree can lead to a new length, and a table can take 200 MB."""
+    small, large = krawtchouk(5, 4), krawtchouk(40, 997**2)
+    assert krawtchouk(40, 997**2) is large
+    for n in (41, 42):
+        krawtchouk(n, 997**2)
+    assert krawtchouk(40, 997**2) is not large
+    assert krawtchouk(5, 4) is small

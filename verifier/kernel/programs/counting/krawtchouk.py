@@ -10,15 +10,10 @@ from math import comb
 from operator import mul
 
 Type = tuple[int, int, int]
+Table = tuple[tuple[int, ...], ...]
 
 
-@lru_cache(maxsize=128)
-def krawtchouk(n: int, letters: int) -> tuple[tuple[int, ...], ...]:
-    """Entry [i][j] is the coefficient of z^j in (1 + (letters − 1)·z)^(n − i)·(1 − z)^i.
-
-    >>> krawtchouk(2, 4)
-    ((1, 6, 9), (1, 2, -3), (1, -2, 1))
-    """
+def _table(n: int, letters: int) -> Table:
     others = letters - 1
     rows = [tuple(comb(n, j) * others**j for j in range(n + 1))]
     for _ in range(n):
@@ -28,6 +23,19 @@ def krawtchouk(n: int, letters: int) -> tuple[tuple[int, ...], ...]:
             row.append(above[j] - above[j - 1] - others * row[j - 1])
         rows.append(tuple(row))
     return tuple(rows)
+
+
+# A large table can take 200 MB, and each rule of a tree can call for another.
+_small_table, _large_table = lru_cache(maxsize=128)(_table), lru_cache(maxsize=1)(_table)
+
+
+def krawtchouk(n: int, letters: int) -> Table:
+    """Entry [i][j] is the coefficient of z^j in (1 + (letters − 1)·z)^(n − i)·(1 − z)^i.
+
+    >>> krawtchouk(2, 4)
+    ((1, 6, 9), (1, 2, -3), (1, -2, 1))
+    """
+    return (_small_table if n * letters.bit_length() <= 600 else _large_table)(n, letters)
 
 
 def pull_back(multipliers: Sequence[int], letters: int) -> list[int]:
