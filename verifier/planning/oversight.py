@@ -28,7 +28,7 @@ OVERSEER: ContextVar[Overseer | None] = ContextVar("overseer", default=None)
 def dask_client(scheduler: str) -> Any:
     try:
         from distributed import Client
-        from distributed.comm import get_address_host
+        from distributed.comm.addressing import get_address_host
     except ImportError:
         advice = "install the extra, as in pip install '.[dask]'"
         raise InvalidInput(f"--scheduler needs Dask: {advice}") from None

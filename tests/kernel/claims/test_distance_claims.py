@@ -55,6 +55,7 @@ def test_the_statements():
     assert sides.statement.endswith("logical operator is 2 for X alone and 3 for Z alone.")
     assert (verify(CYCLIC).code_class, sides.code_class) == ("stabilizer", "css")
     assert (interval.distance, interval.lower, interval.upper) == (None, 2, 5)
+    assert verify(changed(INTERVAL, "claim/subsystem", False)) == interval
     assert interval.statement.endswith("that has distance at least 2 and at most 5.")
     assert gauge.statement == (
         "There is a subsystem code of dimension K = 2 in qudits:n=4,q=2, with a gauge of "
