@@ -132,7 +132,7 @@ class Ladder:
         if self.proved is None:
             return 0
         rung, _, _, document = self.proved
-        return rung - (self._document(rung)["claim"] != document["claim"])
+        return rung - bool(self._document(rung)["claim"] != document["claim"])
 
     def _next(self, budget: float, ratio: float) -> int | None:
         """The highest new rung in the budget, or one that is quicker by the ratio, and so on."""
