@@ -17,7 +17,7 @@ LENGTHS = range(1, 65)
 def test_no_stored_bound_excludes_a_known_code():
     rows = {n: Row(STORED, n) for n, _ in published_cells()}
     for (n, k), published in published_cells().items():
-        assert n > 64 or rows[n].step_for(k)[1] > published.lower, (n, k)
+        assert rows[n].step_for(k)[1] > published.lower, (n, k)
 
 
 def test_the_stored_bounds_meet_the_table():
@@ -32,7 +32,7 @@ def test_the_guide_lists_the_cells_below_the_table():
     section = guide.partition("### Below the table")[2].partition("\n#")[0]
     listed = re.findall(r"\[\[(\d+),(\d+),(\d+)\]\]", section)
     below = against_table(STORED, range(1, 129))["below"]
-    excluded = [(n, k, published_distance(n, k).upper) for n, k, _ in below]
+    excluded = [(n, k, d + 1) for n, k, d in below]
     assert sorted(tuple(map(int, cell)) for cell in listed) == excluded
 
 
