@@ -42,6 +42,17 @@ def test_a_shipped_proof_needs_no_search(question, exists):
     assert reports and all(own.startswith("checking the shipped") for own in reports)
 
 
+def test_a_question_that_two_copies_settle_gets_a_proof_that_can_be_formalized():
+    """The linear program gives K ≤ 9 for eight qubits, and three copies give K ≤ 8."""
+    assert verifier.decide("((8,9,3))").theorem.method == "three-copies"
+    assert "K <= 9" in verifier.formalize(verifier.decide("((8,10,3))").certificate).statement
+
+
+def test_a_shipped_bound_answers_where_two_copies_fall_short():
+    """The linear program allows K = 324 for 14 qubits."""
+    assert verifier.decide("((14,296,3))").theorem.bound == 294
+
+
 def test_fresh_reads_nothing_that_ships(monkeypatch):
     monkeypatch.setattr(index.Entry, "read", None)
     assert verifier.decide("[[7,1,3]]", fresh=True).exists

@@ -9,7 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from verifier.atlas.cells import Job, Outcome, unfinished
 from verifier.budgets.clock import GRACE_SECONDS
@@ -153,12 +153,12 @@ class DaskLane(Lane):
         placing = {"workers": workers, "allow_other_workers": True} if workers else {}
         sent = partial(_compute_on_dask, self._client.id, task, limit, place)
         try:
-            result: Result | Lost
-            result, worker = self._client.submit(sent, pure=False, **placing).result()
+            returned = self._client.submit(sent, pure=False, **placing).result()
         except KilledWorker:
             raise Lost("failed", "every worker that took this cell died") from None
         except Exception as error:
             raise Lost("failed", printable(f"Dask: {type(error).__name__}: {error}")) from None
+        result, worker = cast(tuple[Result | Lost, str], returned)
         self._worker_of[place] = [worker]
         if isinstance(result, Lost):
             raise result

@@ -299,6 +299,8 @@ TREES = list(map(load, sorted((ROOT / "tests/project/format-3").glob("stabilizer
 def trees(generator, _):
     """A bound on stabilizer codes, checked and laid out."""
     return with_one_change(generator, verifier.show, generator.choice(TREES))
+
+
 DISTANCES = list(map(load, sorted((ROOT / "tests/project/format-3").glob("*distance*.json"))))
 
 
