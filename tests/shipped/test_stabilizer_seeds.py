@@ -41,7 +41,7 @@ def has_route(cell):
 
 @pytest.mark.parametrize(
     ("first", "last", "count", "least"),
-    [(1, 30, 317, 316), pytest.param(31, 64, 1386, 1345, marks=pytest.mark.slow)],
+    [(1, 30, 317, 317), pytest.param(31, 64, 1386, 1352, marks=pytest.mark.slow)],
 )
 def test_lemmas_lead_from_the_seeds_to_the_table(first, last, count, least):
     assert len(cells(first, last)) == count

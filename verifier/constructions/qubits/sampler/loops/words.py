@@ -14,15 +14,18 @@ CHANCE, WORK = 0, 1
 
 
 def compiled(function: Function) -> Function:
+    dispatcher: object
     try:
-        return cast(Function, njit(cache=True, error_model="numpy")(function))
+        dispatcher = njit(cache=True, error_model="numpy")(function)
     except RuntimeError:  # No folder for the cache can be written.
-        return cast(Function, njit(error_model="numpy")(function))
+        dispatcher = njit(error_model="numpy")(function)
+    return cast(Function, dispatcher)
 
 
 def helper(function: Function) -> Function:
     """For use by compiled functions only. It is compiled with them."""
-    return cast(Function, register_jitable(error_model="numpy")(function))
+    registered: object = register_jitable(error_model="numpy")(function)
+    return cast(Function, registered)
 
 
 def _bit_count(context: Any, word: Any) -> Any:
