@@ -170,7 +170,7 @@ class _Attempt:
         """
         size, n = self._dimension, self._space.dimension
         if size >= n:
-            return (abs(trivial) + 1) * size * 2**self._bits
+            return (abs(trivial) + 1) * (size << self._bits)
         most = -trivial * size / (n - size)
         return simplest_between(most - (abs(most) or fmpq(1)) / 2**self._bits, most)
 
