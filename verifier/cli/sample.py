@@ -16,7 +16,7 @@ def configure(parser: ArgumentParser) -> None:
     work = f"the work for each length, a few milliseconds a batch (default: {DEFAULT_BATCHES})"
     parser.add_argument("--batches", type=int, default=DEFAULT_BATCHES, metavar="N", help=work)
     parser.add_argument("--seed", type=int, default=0, metavar="S", help="for the random choices")
-    margin = "aim at the table's distance plus M; 1 tries for records in the open cells"
+    margin = "aim at the table's distance plus M; 1 tries to pass it in the open cells"
     parser.add_argument("--margin", type=int, default=0, metavar="M", help=margin)
     parser.add_argument("--fresh", action="store_true", help="ignore the seeds in the package")
     parser.add_argument("--jobs", type=int, metavar="N", help="processes (default: all cores)")
