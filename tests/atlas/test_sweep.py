@@ -115,9 +115,9 @@ def test_a_cell_that_fails_does_not_stop_the_rest(cli, tmp_path):
 
 def test_a_cell_that_times_out_is_finished_by_the_next_run(tmp_path):
     (hurried,) = verifier.table("su3:2,1", 2, tmp_path, timeout=0, fresh=True).cells
-    # The erasure bound costs nothing: dim (2,1) − dim (1,1) = 15 − 8.
-    assert (hurried.status, hurried.lower, hurried.upper) == ("timed out", 1, 7)
-    assert verifier.table("su3:2,1", 2, tmp_path, effort=0, fresh=True).cells[0].upper == 2
+    # The support bound costs nothing: (p + 1)(p + 2)/6 at p = 2.
+    assert (hurried.status, hurried.lower, hurried.upper) == ("timed out", 1, 2)
+    assert verifier.table("su3:2,1", 2, tmp_path, effort=0, fresh=True).cells[0].upper == 1
     assert not list(tmp_path.glob("*/*partial*"))
 
 

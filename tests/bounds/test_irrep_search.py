@@ -106,3 +106,10 @@ def test_a_support_bound_is_not_called_the_programs(cli):
     printed = cli("bound", "su3:6,1", "-d", 2, "--best", "--fresh").out
     assert "K ≤ 9." in printed and "program's best" not in printed
     assert "The two-copy program proves nothing lower: it has a solution at K = 9." in printed
+
+
+def test_the_best_bound_keeps_the_solution_that_three_copies_do_not_refute():
+    """Version 0.2 had no three copies here, and gave this bound with a solution."""
+    found = verifier.bound("su3:5,0", 2, best=True)
+    assert found.bound == verifier.verify(found.feasible_certificate).dimension == 5
+    assert not found.optimal

@@ -119,7 +119,7 @@ def test_a_catalogued_subgroup_gives_a_proof(monkeypatch):
 def test_exact_blocks_are_orthogonal_sets_like_the_numeric_ones(space):
     setting, generator = hypotheses(space, 2, None, False)[1], np.random.default_rng(1)
     keys = keys_of(setting.space)
-    drawn = symmetries.Symmetries(setting, keys, [])
+    drawn = symmetries.Symmetries(setting, keys, [], None)
     for block in {b for _ in range(15) for b in drawn.draw(generator, 1, 1000, False).blocks}:
         exact = numeric_rows(block.exact(), len(keys))
         assert exact.shape == block.rows.shape

@@ -69,7 +69,8 @@ def of_code(function, name):
     """The package's certificate, with the code as it stands here."""
     document, code = function(CODES[name]).certificate, changed(CODES[name], "space", ...)
     witness = {key: value for key, value in document["proof"].items() if key == "witness"}
-    return certificate(document["claim"], code | witness)
+    claim = {key: value for key, value in document["claim"].items() if "distance_" not in key}
+    return certificate(claim, code | witness)
 
 
 def existence(space, depth, dimension, proof, **more):

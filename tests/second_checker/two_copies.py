@@ -103,7 +103,7 @@ def read_irrep_terms(space, claim, detected, k, proof):
     return total, blocks, frames
 
 
-def remainder(space, k, given, further):
+def remainder(space, k, given, further=None):
     # Tr(W·A) is vec(Wᵀ)·vec(A), so each side of the identity is a row vector.
     on_a, on_b, on_shadow = [], [], []
     for label, sector in space.sectors.items():
@@ -112,7 +112,9 @@ def remainder(space, k, given, further):
         on_a += list(((a0 + given["trace_A"]) * sector.identity - z + loewner - pure).T)
         on_b += list(((b0 + given["trace_B"]) * sector.identity + k * (z - loewner) - b).T)
         on_shadow += list(shadow.T)
-    total = Matrix([on_a]) + Matrix([on_b]) * space.to_b - further
+    total = Matrix([on_a]) + Matrix([on_b]) * space.to_b
+    if further is not None:
+        total -= further
     if any(on_shadow):
         total -= Matrix([on_shadow]) * space.to_shadow
     entries = iter(total.expand())

@@ -24,9 +24,10 @@ _INEQUALITIES = {"rank_cuts": "rank cuts", "square_shadow": "shadows", "shadow":
 class Bound(ShowsTheorem):
     """A proved bound. `optimal` says that the program is proved to give no better one.
 
-    That proof is `feasible_certificate`, a solution at K = bound; bound 0 needs none. `method` is
-    "two copies", "shadows", "rank cuts", "three copies", "erasure" or "support". `might_lower` has
-    the flags of the methods that apply and were not tried.
+    That proof is `feasible_certificate`, a solution of a two-copy program at K = bound; bound 0
+    needs none. After three copies, it does not make the bound optimal. `method` is "two copies",
+    "shadows", "rank cuts", "three copies", "erasure" or "support". `might_lower` has the flags of
+    the methods that apply and were not tried.
     """
 
     bound: int

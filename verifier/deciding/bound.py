@@ -1,6 +1,7 @@
 """An upper bound: from one chosen program, or the lowest of all the methods."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from verifier.bounds import bound as programs
 from verifier.bounds.result import Bound, undecided
@@ -11,6 +12,12 @@ from verifier.deciding.scheduler import Plan, first_failure, raise_refusal, sche
 from verifier.inputs.spaces import stated_hypotheses
 from verifier.kernel.errors import Undecided
 from verifier.kernel.reading.files import Source
+
+
+def _with_solution(lowest: Bound, others: Iterable[Bound]) -> Bound:
+    """Three copies give no exact solution. Where they lower nothing, that of two copies stays."""
+    solutions = (own.feasible_certificate for own in (lowest, *others) if own.bound == lowest.bound)
+    return replace(lowest, feasible_certificate=next(filter(None, solutions), None))
 
 
 def _lowest(question: Question, options: Options, clock: Clock) -> Bound:
@@ -24,7 +31,7 @@ def _lowest(question: Question, options: Options, clock: Clock) -> Bound:
         raise Undecided(f"the search could not decide: {failure} while building M")
     if failure:
         raise undecided(failure, inquiry.bound)
-    return inquiry.bound
+    return _with_solution(inquiry.bound, inquiry.bounds_by_method.values())
 
 
 def bound(

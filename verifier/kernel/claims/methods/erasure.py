@@ -1,4 +1,4 @@
-"""The erasure bound on an irrep of SU(q). It needs no M; docs/proofs/erasure.md has the proof."""
+"""The erasure bound on an irrep of SU(q). It needs no M; docs/proofs/irreps.md has the proof."""
 
 from verifier.kernel.claims.methods.derivation import Derivation
 from verifier.kernel.errors import Rejected, shorten
