@@ -24,7 +24,7 @@ def test_the_stored_bounds_meet_the_table():
     cells = against_table(STORED, LENGTHS)
     assert sum(map(len, cells.values())) == 2144
     assert cells["above"] == [(13, 5, 4), (27, 15, 5), (39, 32, 3)]
-    assert len(cells["below"]) >= 11
+    assert len(cells["below"]) >= 13
 
 
 def test_the_guide_lists_the_cells_below_the_table():
