@@ -188,6 +188,36 @@ def test_the_last_digit_of_a_witness_counts():
         verify(SIDES | {"claim": claim | {"distance_x": 1}, "proof": proof})
 
 
+@pytest.mark.parametrize("document", [SIDES, INTERVAL, changed(GAUGE, "proof", CYCLIC["proof"])])
+def test_enumerators_prove_none_but_a_plain_distance(document):
+    proof = {"stabilizers": document["proof"]["stabilizers"]}
+    with pytest.raises(InvalidInput, match=r"missing key|unknown key"):
+        verify(document | {"proof": proof})
+
+
+@pytest.mark.parametrize("scalar", [1, 2, 3])
+def test_the_two_distances_over_a_field_of_four_elements(scalar):
+    # The repetition code: X is a logical only on all three sites, and Z on any one.
+    code = {"rows": [[0, 0, 0, 1, 1, 0], [0, 0, 0, 0, 1, 1]], "linear": True}
+    x, z = [scalar] * 3 + [0] * 3, [0] * 5 + [scalar]
+    claim = {"kind": "distance", "space": "qudits:n=3,q=4", "dimension": 4, "distance": 1}
+    document = SIDES | {
+        "claim": claim | {"distance_x": 3, "distance_z": 1},
+        "proof": {"field_stabilizers": code, "witness": z, "witness_x": x, "witness_z": z},
+    }
+    assert verify(document).statement.endswith("3 for X alone and 1 for Z alone.")
+    with pytest.raises(Rejected, match="not made of X alone"):
+        verify(changed(document, "proof/witness_x", x[:3] + z[3:]))
+    with pytest.raises(Rejected, match=r"weight [12], but the claim says 3"):
+        verify(changed(changed(document, "claim/distance_z", 3), "proof/witness_z", x[::-1]))
+
+
+@pytest.mark.parametrize("stabilizers", [["IXX", "IZZ"], ["IYI", "IIY"]])
+def test_a_logical_on_the_first_site_is_reported(stabilizers):
+    with pytest.raises(LighterError, match="weight 1, but the claim says 2"):
+        require_distance(group_of({"space": "qubits:3", "stabilizers": stabilizers}), 2)
+
+
 def test_a_mirror_covers_only_the_weights_that_were_searched():
     group = group_of({"space": "qubits:4", "stabilizers": ["XXXX", "ZZZZ"]})
     mirror = Symmetry(range(4), dict.fromkeys(range(4), HADAMARD))

@@ -7,7 +7,7 @@ import pytest
 
 from tests.kernel.codes.test_additive import SHAPES, random_code, weight, words_of
 from verifier.kernel.codes.additive.code import AdditiveCode
-from verifier.kernel.codes.logicals.information_sets import Basis
+from verifier.kernel.codes.logicals.information_sets import Basis, most_pivots
 from verifier.kernel.codes.logicals.planes import SumTable, more_than
 from verifier.kernel.codes.logicals.plans import Plan, first_logical, run_plan
 from verifier.kernel.codes.logicals.problem import Problem, Share
@@ -125,7 +125,43 @@ def test_no_word_is_overlooked_when_it_is_the_only_logical(method, shape):
         assert set(found) <= words_of(line, [word]) - {(0,) * line.length}
 
 
-@pytest.mark.parametrize("shape", [(2, 1, 5, 3), (2, 2, 4, 3), (2, 4, 2, 2), (3, 1, 4, 1)])
+@pytest.mark.parametrize("shape", [(2, 1, 5), (2, 2, 3), (3, 1, 3)])
+def test_information_sets_reach_every_sum_of_rows(shape):
+    prime, width, pivots = shape
+    generator, length, tail = random.Random(7), width * pivots, 24
+    for message in list(product(range(prime), repeat=length))[1:]:
+        # Long random tails make every word heavy, but for the multiples of this one.
+        word, replaced = (*message, *[0] * tail), message.index(max(message))
+        rows = [
+            [int(j == k) for j in range(length)] + generator.choices(range(prime), k=tail)
+            for k in range(length)
+        ]
+        rows[replaced] = word
+        passing = AdditiveCode(prime, width, (length + tail) // width, rows)
+        problem = Problem(passing.dual(), passing.spanned_by([]))
+        for tabled in range(pivots):
+            plan = Plan("information sets", bases=[Basis([], 0, tabled)])
+            (found,) = found_by_shares(problem, weight(passing, word), plan, 1)
+            assert found in words_of(passing, [word])
+
+
+def test_without_symmetries_some_word_meets_the_most_pivots():
+    sets, orbits = [{0, 1}, {0, 2}, {0, 1, 3}], [[site] for site in range(6)]
+    for count in range(7):
+        supports = map(set, combinations(range(6), count))
+        most = max(sum(len(support & own) for own in sets) for support in supports)
+        assert most_pivots(sets, orbits, count) == most
+
+
+def test_information_sets_without_a_basis_give_way_to_another_search():
+    line = AdditiveCode(2, 1, 3, [[1, 0, 1]])
+    problem = Problem(line.dual(), line.spanned_by([]))
+    assert found_by_shares(problem, 2, Plan("information sets"), 1) == [(1, 0, 1)]
+
+
+@pytest.mark.parametrize(
+    "shape", [(2, 1, 5, 3), (2, 2, 4, 3), (2, 3, 2, 2), (2, 4, 2, 2), (3, 1, 4, 1)]
+)
 def test_even_weights_are_claimed_only_where_they_hold(shape):
     generator, verdicts = random.Random(4), set()
     for _ in range(150):
@@ -182,7 +218,10 @@ def test_clusters_close_a_ring_with_their_last_sites(prime, sites):
     checks = AdditiveCode(prime, 1, sites, [[x % prime for x in row] for row in rows])
     problem = Problem(checks, checks.spanned_by([]))
     assert not found_by_shares(problem, sites - 1, Plan("clusters"), 1)
-    assert found_by_shares(problem, sites, Plan("clusters"), 1) == [(1,) * sites]
+    for start in range(sites):
+        orbits = [[(start + k) % sites] for k in range(sites)]
+        problem = Problem(checks, checks.spanned_by([]), orbits)
+        assert found_by_shares(problem, sites, Plan("clusters"), 1) == [(1,) * sites]
 
 
 @pytest.mark.parametrize("width", [1, 2])
