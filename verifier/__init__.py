@@ -1,4 +1,4 @@
-"""Exact proofs of MacWilliams bounds on quantum codes.
+"""Exact proofs that quantum codes do or do not exist.
 
 The names in `__all__`, with `verifier.strategies`, are the public interface. Everything else may
 change between releases. Whatever the checker does not need is imported on first use.
@@ -18,6 +18,7 @@ from verifier.kernel.spaces.transform import Sector
 
 if TYPE_CHECKING:
     from verifier.algebra.symbolic import from_sympy, to_sympy
+    from verifier.atlas.excluding import Exclusions, exclude
     from verifier.atlas.known.site import Pages, write_pages
     from verifier.atlas.seeding.sweep import Sampling, sample
     from verifier.atlas.sweep import Cell, Table, table
@@ -57,6 +58,7 @@ _LAZY = {
     "planning.oversight": ("parallel_searches",),
     "constructions.digits": ("codewords",),
     "constructions.refine": ("Refinement", "refine"),
+    "atlas.excluding": ("Exclusions", "exclude"),
     "atlas.known.site": ("Pages", "write_pages"),
     "atlas.seeding.sweep": ("Sampling", "sample"),
     "atlas.sweep": ("Cell", "Table", "table"),
@@ -88,6 +90,7 @@ __all__ = [
     "Decision",
     "Distance",
     "Enumeration",
+    "Exclusions",
     "Formalization",
     "Generators",
     "InvalidInput",
@@ -115,6 +118,7 @@ __all__ = [
     "decomposition_enumerators",
     "distance",
     "enumerate_code",
+    "exclude",
     "export_sdpa",
     "find_certificates",
     "formalize",

@@ -93,3 +93,10 @@ def test_bad_lengths(cli, tmp_path, lengths):
 
 def test_a_file_in_place_of_the_folder(cli, write):
     assert cli("exclude", "5", "--out", write("text")).status == 2
+
+
+def test_the_library_sweeps_a_row(tmp_path):
+    found = verifier.exclude(5, tmp_path)
+    assert (found.below, found.above) == ((), ()) and (5, 1, 3) in found.equal
+    with pytest.raises(verifier.InvalidInput, match="no layer 'triples'"):
+        verifier.exclude(5, tmp_path, layer="triples")

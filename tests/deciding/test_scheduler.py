@@ -176,3 +176,17 @@ def test_a_stabilizer_code_answers_only_for_the_divisors_of_its_dimension(monkey
         with pytest.raises(Undecided) as failure:
             verifier.decide(question)
         assert not failure.value.partial.lower
+
+
+def test_an_open_question_gets_its_interval_though_the_time_has_run_out(monkeypatch):
+    def deaf(*_):
+        while True:
+            pass
+
+    stored = [own for own in methods.METHODS if own.role == "stored"]
+    monkeypatch.setattr(methods, "METHODS", [*stored, entry("deaf", "lower", deaf)])
+    monkeypatch.setattr("verifier.deciding.decide._SEARCH_SHARE", 1)
+    with pytest.raises(Undecided, match="time ran out") as failure:
+        verifier.decide("[[13,5,4]]", timeout=1.5)
+    # Grassl's table has [[13,4,4]], and no [[13,6,4]].
+    assert "4 ≤ k ≤ 5" in failure.value.partial.interval

@@ -2,6 +2,7 @@
 
 import pytest
 
+import verifier
 from tests.inputs.samples import FIVE_QUBIT_TEXTS, lines, market
 from tests.inputs.test_readings import REED_MULLER
 from verifier import InvalidInput, distance, enumerate_code, load_code
@@ -178,3 +179,8 @@ def test_a_warning_is_a_sentence_that_names_the_flag(cli, write, command):
     settled = cli(command, path, "--layout", "both")
     assert (settled.status, settled.err) == (0, "")
     assert "WARNING" not in settled.out
+
+
+def test_a_bound_is_refused_as_holding_no_code():
+    with pytest.raises(verifier.InvalidInput, match="'stabilizer-bound' holds no code"):
+        verifier.load_code(verifier.decide("[[15,7,4]]").certificate)

@@ -53,6 +53,7 @@ import_certificate path claim? *pure?
 load_code source second? *layout? *field? *span? *sites? *count_from? *alist?
 refine source depth?
 refine source depth? *tolerance?
+exclude lengths out *layer? *timeout? *progress?
 sample lengths out *batches? *seed? *margin? *fresh? *jobs? *scheduler? *timeout? *progress?
 write_pages out lengths? *check? *progress?
 table grids depths out *effort?
@@ -109,6 +110,7 @@ Distance space dimension distance witness reading notes theorem certificate
 Generators sites q rows is_linear
 Distance space dimension distance witness reading notes theorem certificate lower upper \
 distance_x distance_z
+Exclusions below equal above
 Formalization text statement theorem
 LoadedCode space members reading credit path warnings
 Refinement dimension depth radius kept theorem certificate
@@ -133,6 +135,7 @@ Matrix adjoint apply concatenate conjugate determinant echelon entries from_entr
 Matrix from_rows height identity inverse is_rational is_zero kron part parts reshape rows select
 Matrix stack trace transpose width
 Number conjugate inverse is_rational is_real rational sign sqrt sum terms
+Exclusions as_json text
 Pages as_json text
 Sampling as_json reached text
 Table as_json csv html latex markdown text"""

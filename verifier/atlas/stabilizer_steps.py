@@ -12,22 +12,14 @@ from pathlib import Path
 
 from verifier.atlas.published.stabilizer_table import published_distance
 from verifier.bounds.counting.layers import LAYERS
-from verifier.bounds.counting.search import GREATEST_BITS, Bracket, Search
+from verifier.bounds.counting.search import Bracket, Search
 from verifier.certificate.writing import save
 from verifier.kernel.claims.verify import verify
-from verifier.kernel.errors import InvalidInput, Rejected, printable, quote
+from verifier.kernel.errors import InvalidInput, Rejected, printable
 from verifier.kernel.programs.counting.parameters import Parameters
 
 Cell = tuple[int, int]
 _INDEX = "(0|[1-9][0-9]{0,2})"
-
-
-def read_lengths(text: str) -> range:
-    match = re.fullmatch(r"([0-9]{1,9})(?:\s*\.\.\s*([0-9]{1,9}))?", text.strip())
-    if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= GREATEST_BITS:
-        advice = f"write 28 or 5..30, from 1 to {GREATEST_BITS}"
-        raise InvalidInput(f"cannot read the lengths {quote(text)}: {advice}")
-    return range(int(match[1]), int(match[2] or match[1]) + 1)
 
 
 def _covers(step: Cell, cell: Cell) -> bool:

@@ -2,15 +2,11 @@
 certificate for each step of a row. Run it again to go on, or with a dearer layer."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
-from verifier.atlas.stabilizer_steps import against_table, read_lengths, sweep_steps
+from verifier.atlas.excluding import exclude
 from verifier.bounds.counting.layers import LAYERS
-from verifier.bounds.counting.search import Search
-from verifier.budgets.clock import Clock, OutOfTime
 from verifier.cli import options
 from verifier.cli.console import print_json, progress_display
-from verifier.kernel.errors import Undecided
 
 EXAMPLE = "macwilliams exclude 5..16 --out bounds"
 
@@ -25,19 +21,16 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    folder, lengths = Path(arguments.out), read_lengths(arguments.lengths)
     with progress_display() as progress:
-        clock = Clock(arguments.timeout, progress)
-        try:
-            sweep_steps(folder, lengths, Search(arguments.layer, clock=clock))
-        except OutOfTime:
-            raise Undecided("time ran out; what was proved is kept, so run it again") from None
-    cells = against_table(folder, lengths)
+        result = exclude(
+            arguments.lengths,
+            arguments.out,
+            layer=arguments.layer,
+            timeout=arguments.timeout,
+            progress=progress,
+        )
     if arguments.json:
-        print_json({"below": cells["below"], "equal": len(cells["equal"]), "above": cells["above"]})
-        return 0
-    print(f"Our bound on d equals that of the published table in {len(cells['equal'])} cell(s).")
-    for side in ("below", "above"):
-        listed = "".join(f"\n  n = {n}, k = {k}: d ≤ {d}" for n, k, d in cells[side])
-        print(f"It is {side} it in {len(cells[side])}{':' if listed else '.'}{listed}")
+        print_json(result.as_json())
+    else:
+        print(result.text())
     return 0

@@ -69,7 +69,7 @@ def _parser(argv: Sequence[str]) -> argparse.ArgumentParser:
     plain = partial(argparse.RawDescriptionHelpFormatter, width=None if is_help else 78)
     parser = _Parser(
         prog="macwilliams",
-        description="Exact proofs of MacWilliams bounds on quantum codes.",
+        description="Exact proofs that quantum codes do or do not exist.",
         epilog=_EPILOG,
         formatter_class=plain,
     )

@@ -62,7 +62,7 @@ def add_catalogue(parser: ArgumentParser) -> None:
 
 
 def add_effort(parser: ArgumentParser) -> None:
-    work = "a factor on the work of the numerical search for codes; 0 turns it off (default: 1)"
+    work = "a factor on the work of the long searches; 0 turns the longest off (default: 1)"
     parser.add_argument("--effort", type=float, default=1, metavar="E", help=work)
 
 

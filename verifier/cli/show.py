@@ -1,4 +1,4 @@
-"""Check a certificate, and lay out its proof: the identity, the blocks and their minors."""
+"""Check a certificate, and lay out its proof for a reader."""
 
 from argparse import ArgumentParser, Namespace
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from verifier.algebra.integers import as_integer
-from verifier.budgets.clock import Clock, Progress
+from verifier.budgets.clock import GRACE_SECONDS, Clock, Progress
 from verifier.budgets.effort import read_effort
 from verifier.deciding.answers import answer
 from verifier.deciding.decision import Decision
@@ -53,9 +53,10 @@ def read_question(
 
 def _at_one_dimension(question: Question, options: Options, clock: Clock) -> Decision:
     inquiry = Inquiry(question, options)
+    grace = min(max(clock.remaining, 0), GRACE_SECONDS)
     attempts = schedule(inquiry, clock.within(_SEARCH_SHARE * clock.remaining))
     if inquiry.exists is None:
-        narrow(inquiry, clock, attempts)
+        narrow(inquiry, clock, attempts, grace)
     if inquiry.exists is not None:
         return answer(inquiry, question)
     if inquiry.code is None and inquiry.bound is None and not inquiry.has_setting:

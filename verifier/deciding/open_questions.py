@@ -15,14 +15,19 @@ from verifier.deciding.wording import noun, range_text, sentence, size_letter, s
 _FURTHEST, _NEIGHBOUR_SECONDS = 6, 5
 
 
-def narrow(inquiry: Inquiry, clock: Clock, attempts: dict[str, Attempt]) -> None:
-    """The best bound, and the best smaller code. Bounds that were slow at one K are left out."""
+def narrow(inquiry: Inquiry, clock: Clock, attempts: dict[str, Attempt], grace: float) -> None:
+    """The best bound, and the best smaller code. Bounds that were slow at one K are left out.
+
+    What is stored gets `grace` seconds at least, even if the searches have used up the time.
+    """
     asked = inquiry.question
     inquiry.question = replace(asked, dimension=None)
     inquiry.least, inquiry.most = 1, (asked.dimension or 1) - 1
     slow = [
         name for name, own in attempts.items() if own.side == "upper" and own.status != "finished"
     ]
+    if clock.remaining < grace:
+        schedule(inquiry, clock.within(grace), STORED_ONLY)
     schedule(inquiry, clock, Plan(upper=_NEIGHBOUR_SECONDS, skipped=slow))
     if not asked.pure and inquiry.has_setting:
         schedule(inquiry, clock, Plan(-1, -1, last_resorts=["lower"]))

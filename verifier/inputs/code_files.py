@@ -23,6 +23,7 @@ from verifier.inputs.layouts.records.values import in_own_form, read_unnamed, re
 from verifier.inputs.layouts.records.vectors import parts_of
 from verifier.inputs.layouts.stated import Stated
 from verifier.inputs.spaces import stated_space, stated_space_in
+from verifier.kernel.claims.verify import KINDS
 from verifier.kernel.claims.versions import FORMATS as CERTIFICATE_FORMATS
 from verifier.kernel.codes.read import CODE_FORMS, CODE_KEYS, closed_form_factor, read_group
 from verifier.kernel.errors import InvalidInput
@@ -294,7 +295,9 @@ def _in_certificate(node: Node, path: str | None) -> Meaning:
     parts = node.fields(["format", "claim", "proof"])
     node.version(*CERTIFICATE_FORMATS)
     claim, proof = parts["claim"].members(), parts["proof"]
-    kind = parts["claim"].choice("kind", _KINDS_WITH_A_CODE)
+    kind = parts["claim"].choice("kind", KINDS)
+    if kind not in _KINDS_WITH_A_CODE:
+        raise InvalidInput(f"a certificate of the kind '{kind}' holds no code; `verify` checks it")
     if "space" not in claim:
         raise parts["claim"].error("missing key 'space'")
     if kind == "attained-bound":

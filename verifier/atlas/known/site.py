@@ -8,7 +8,8 @@ from verifier.atlas.known import ame_page, markup, stabilizer_page
 from verifier.atlas.known.ame import AmeCell, ame_cells
 from verifier.atlas.known.proofs import FOLDER, Proof, check_all
 from verifier.atlas.known.stabilizer import StabilizerCell, stabilizer_cells
-from verifier.atlas.stabilizer_steps import read_lengths
+from verifier.atlas.lengths import read_lengths
+from verifier.bounds.counting.search import GREATEST_BITS
 from verifier.budgets.clock import Clock, Progress
 from verifier.certificate.writing import Document, save
 from verifier.kernel.errors import InvalidInput, printable
@@ -89,7 +90,7 @@ def write_pages(
     `lengths` is a number of sites, or a range such as "5..30".
     With `check`, no page is written unless the checker accepts them all.
     """
-    sites, clock = read_lengths(str(lengths)), Clock(None, progress)
+    sites, clock = read_lengths(lengths, GREATEST_BITS), Clock(None, progress)
     _prepare(folder := Path(out))
     pages = Pages(
         folder, tuple(stabilizer_cells(sites, clock)), tuple(ame_cells(sites, clock)), check

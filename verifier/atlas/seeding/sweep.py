@@ -6,7 +6,6 @@ are checked, and the cells that they reach are closed. So the result does not de
 
 import json
 import os
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -14,6 +13,7 @@ from pathlib import Path
 
 from verifier.algebra.integers import as_integer
 from verifier.atlas.lanes import Lane, Lost, open_lanes
+from verifier.atlas.lengths import read_lengths
 from verifier.atlas.published.stabilizer_table import published_cells
 from verifier.atlas.seeding.folder import SeedFolder, seed_name
 from verifier.atlas.seeding.tasks import check, in_order, search
@@ -21,7 +21,7 @@ from verifier.budgets.clock import Clock
 from verifier.certificate.chains import CodeParameters, chain_between, parameters_of
 from verifier.certificate.writing import Document, to_json
 from verifier.constructions.qubits.sampler.targets import LONGEST, Find, Target, unmet
-from verifier.kernel.errors import InvalidInput, Undecided, printable, quote
+from verifier.kernel.errors import InvalidInput, Undecided, printable
 from verifier.kernel.limits import ACTIVE
 from verifier.kernel.spaces.names import parse_space
 from verifier.shipped.index import entries
@@ -59,16 +59,6 @@ class Sampling:
         if self.missed:
             lines.append("Missed: " + " ".join("[[{},{},{}]]".format(*own) for own in self.missed))
         return "\n".join(lines)
-
-
-def _read_lengths(lengths: str | int | range) -> range:
-    if isinstance(lengths, range) and lengths.step == 1:
-        lengths = f"{lengths.start}..{lengths.stop - 1}"
-    match = re.fullmatch(r"([0-9]{1,9})(?:\s*\.\.\s*([0-9]{1,9}))?", str(lengths).strip())
-    if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= LONGEST:
-        advice = f"write 28 or 5..30, from 1 to {LONGEST}"
-        raise InvalidInput(f"cannot read the lengths {quote(str(lengths))}: {advice}")
-    return range(int(match[1]), int(match[2] or match[1]) + 1)
 
 
 def table_targets(lengths: range, margin: int = 0) -> dict[tuple[int, int], Target]:
@@ -191,7 +181,9 @@ def sample(
     """
     batches, seed = as_integer(batches, "the number of batches", 0), as_integer(seed, "the seed", 0)
     jobs = None if jobs is None else as_integer(jobs, "the number of jobs", 1)
-    targets = table_targets(_read_lengths(lengths), as_integer(margin, "the margin", -LONGEST))
+    targets = table_targets(
+        read_lengths(lengths, LONGEST), as_integer(margin, "the margin", -LONGEST)
+    )
     cells = sum(target.distance > 2 for target in targets.values())
     clock = Clock(timeout, progress)
     for code in () if fresh else _shipped_codes():

@@ -124,8 +124,8 @@ def stabilizer_groups(document: Document) -> list[Group]:
     groups = _groups(_proved(document))
     if groups is None:
         raise InvalidInput(
-            "this certificate does not give its code as a stabilizer code; to get one, ask for "
-            "[[n,k,d]] or give --stabilizer"
+            "this certificate does not give its code as a stabilizer code; to get one, ask "
+            "`decide` for [[n,k,d]], or give `construct` the flag --stabilizer"
         )
     return groups
 
