@@ -1,6 +1,8 @@
 """The `macwilliams` command: it picks a subcommand, and turns failures into exit statuses."""
 
 import argparse
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -134,9 +136,17 @@ def _run(argv: Sequence[str]) -> int:
     return status
 
 
+def _collect_garbage_seldom() -> None:
+    """For a process of our own. Scanning the libraries' objects took a tenth of a quick answer."""
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     sys.set_int_max_str_digits(0)
     prepare_streams()
+    if argv is None:
+        _collect_garbage_seldom()
     try:
         return _run(sys.argv[1:] if argv is None else argv)
     except KeyboardInterrupt:

@@ -321,11 +321,7 @@ def file_bytes(generator, folder):
 
 
 TARGETS = [numbers, nested_roots, spaces, parameters, structures, file_bytes]
-TARGETS += [lemmas]
-TARGETS += [distances]
-TARGETS += [layouts, code_objects, archives, imports]
-TARGETS += [irrep_bounds]
-TARGETS += [trees]
+TARGETS += [layouts, code_objects, archives, imports, lemmas, distances, irrep_bounds, trees]
 
 
 class TooSlow(Exception):

@@ -1,6 +1,7 @@
 """From a floating-point solution to an exact feasible enumerator."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from flint import fmpq
@@ -8,7 +9,6 @@ from flint import fmpq
 from verifier.algebra.fields import quick_echelon
 from verifier.algebra.radicals import approximate, nearest_integer
 from verifier.bases.frames import frames_json
-from verifier.bounds.two_copies.faces import Face, candidate_faces
 from verifier.bounds.two_copies.program import Program
 from verifier.bounds.two_copies.rays import is_semidefinite
 from verifier.bounds.two_copies.scaling import Solution, constraints_of
@@ -16,6 +16,9 @@ from verifier.certificate.writing import Document, block_json
 from verifier.kernel.exact.matrix import Matrix
 from verifier.kernel.exact.number import Number, Scalar
 from verifier.solvers.problem import DOUBLE
+
+if TYPE_CHECKING:
+    from verifier.bounds.two_copies.faces import Face
 
 Point = Sequence[Number]
 
@@ -106,6 +109,9 @@ def rounded_points(program: Program, solution: Solution, bits: int) -> Iterator[
     ]
     unit = fmpq(size, program.transform.dimension)
     units = [scale * unit for scale in program.scales]
+    # It needs mpmath, which a refusal of one K can do without.
+    from verifier.bounds.two_copies.faces import candidate_faces
+
     for face in candidate_faces(program, maps, centre, unit, bits):
         equations = _face_equations(program, size, maps, face)
         order = _stable_order(equations.matrix, [units[k] for k in equations.kept])
@@ -125,7 +131,9 @@ def _blocks(program: Program, maps: dict[str, Matrix], point: Point) -> Iterator
         yield from (layout.block(index, image) for index in range(len(layout.spans)))
 
 
-def _face_equations(program: Program, size: int, maps: dict[str, Matrix], face: Face) -> _Equations:
+def _face_equations(
+    program: Program, size: int, maps: dict[str, Matrix], face: "Face"
+) -> _Equations:
     rows, zero = [], set()
     for (name, sector), conditions in face.items():
         span = program.layouts[name].spans[sector]

@@ -45,7 +45,7 @@ def _search(inquiry: Inquiry, clock: Clock) -> Iterator[Document]:
     from verifier.constructions.qubits.sampler.one_code import sampled_codes
 
     question = inquiry.question
-    if question.qudits is None or question.depth is None:
+    if question.qudits is None or question.depth is None or not inquiry.options.effort:
         return
     n, distance = question.qudits.n, question.depth
     share = _BATCHES_FOR_ONE if question.dimension else _BATCHES_FOR_A_STEP
@@ -69,4 +69,9 @@ def _search(inquiry: Inquiry, clock: Clock) -> Iterator[Document]:
             return
 
 
-METHOD = Method("the sampler of symmetric codes", "lower", _suits, lambda _: 1.5, _search)
+def _seconds(question: Question) -> float:
+    """A K between two powers of 2 needs a stabilizer code that is larger, and so less likely."""
+    return 1.5 if (question.dimension or 1).bit_count() == 1 else 6
+
+
+METHOD = Method("the sampler of symmetric codes", "lower", _suits, _seconds, _search)
