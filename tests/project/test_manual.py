@@ -82,6 +82,11 @@ def test_the_example_in_a_commands_help(command, cli, checkout):
     run_line(cli, example)
 
 
+def anchor_of(heading):
+    """As GitHub makes it: without punctuation, and with hyphens for spaces."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
 @pytest.mark.parametrize("page", PAGES, ids=page_id)
 def test_links_and_paths(page):
     text = page.read_text(encoding="utf-8")
@@ -90,9 +95,7 @@ def test_links_and_paths(page):
         assert linked.exists(), target
         if anchor:
             headings = re.findall("^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [
-                heading.lower().replace(" ", "-").replace("`", "") for heading in headings
-            ]
+            assert anchor in map(anchor_of, headings)
     for path in re.findall(r"`((?:tests|benchmarks)/[\w/.]+)`", text):
         assert (ROOT / path).exists(), path
 
