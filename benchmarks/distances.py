@@ -181,10 +181,11 @@ def rates() -> Iterator[str]:
 
 
 def two_jobs() -> Iterator[str]:
-    """Whole commands, by the clock on the wall. Nothing else may run."""
+    """Whole commands in turn, by the least wall time of three. Nothing else may run."""
     with tempfile.TemporaryDirectory() as folder:
         code, proof = Path(folder) / "code.json", f"{folder}/distance.json"
         code.write_text(json.dumps(random_code(72, 2)), encoding="utf-8")
         for command in (["distance", str(code), "-o", proof], ["verify", proof]):
-            one, two = (macwilliams(*command, "--jobs", jobs).seconds for jobs in "12")
+            times = [macwilliams(*command, "--jobs", jobs).seconds for jobs in "12" * 3]
+            one, two = min(times[::2]), min(times[1::2])
             yield comparison(f"`{command[0]} --jobs 2`, random [[72,2]]", two, "one job", one)

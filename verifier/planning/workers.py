@@ -26,6 +26,8 @@ Results = Generator[Result | None, None, None]
 # A worker that meets a limit sends its refusal back, as any other would meet it too.
 _Reply = Result | InvalidInput
 _PATIENCE = 0.2
+# Every share builds its tables anew. Half of that is page faults, unless glibc keeps freed memory.
+_KEEP_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**28), "MALLOC_MMAP_THRESHOLD_": str(2**25)}
 
 
 def _run(job: Job, limits: Mapping[str, int]) -> _Reply:
@@ -47,7 +49,7 @@ def _start() -> "subprocess.Popen[bytes]":
         [sys.executable, "-P", "-m", "verifier.planning.workers"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+        env={**_KEEP_MEMORY, **os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
     )
 
 
