@@ -8,17 +8,17 @@ from benchmarks.release import RELEASE, released, side_by_side
 _PAPER = "verify certificates/paper/su3-2-2-depth2.json"
 # With the number of runs.
 _FRESH = {
-    "decide ((7,5,3))": 7,
-    "decide ((30,3000,8))": 7,
-    "decide [[5,1,3]]": 7,
-    "decide ((8,8,3))": 7,
-    "decide ((20,262144,2))": 7,
-    "decide sym:n=9 -d 3 -K 2": 7,
+    "decide ((7,5,3))": 25,
+    "decide ((30,3000,8))": 25,
+    "decide [[5,1,3]]": 25,
+    "decide ((8,8,3))": 25,
+    "decide ((20,262144,2))": 25,
+    "decide sym:n=9 -d 3 -K 2": 25,
     "decide su3:2,2 -d 2 -K 5": 5,
     "decide qubits:16 -d 3 -K 1171 --effort 0": 3,
     "decide sym:n=28 -d 5 -K 3 --effort 0": 3,
     "decide sym:n=40 -d 6 -K 3 --effort 0": 1,
-    "bound su3:500,500 -d 2 --best": 7,
+    "bound su3:500,500 -d 2 --best": 25,
     "construct sym:n=13,q=2 -d 4": 3,
     "construct su3:3,1 -d 2": 3,
 }
