@@ -218,7 +218,16 @@ def test_the_bicycle_code_of_288_qubits(write, tmp_path):
     assert (theorem.upper, done.returncode) == (18, 3 if theorem.distance is None else 0)
 
 
+@pytest.fixture
+def interruptible():
+    """A process that a script starts in the background ignores SIGINT."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
 @pytest.mark.slow
+@pytest.mark.usefixtures("interruptible")
 def test_a_real_interrupt():
     searches = []
 
