@@ -19,7 +19,6 @@ from verifier.kernel.errors import InvalidInput, Rejected, printable
 from verifier.kernel.programs.counting.parameters import Parameters
 
 Cell = tuple[int, int]
-_INDEX = "(0|[1-9][0-9]{0,2})"
 
 
 def _covers(step: Cell, cell: Cell) -> bool:

@@ -90,12 +90,6 @@ class _Twists:
         return None
 
 
-def with_cliffords(group: PauliGroup, permutation: Sequence[int]) -> Symmetry | None:
-    """A symmetry that permutes the sites so, if one is found."""
-    plain = Symmetry(permutation, {})
-    return plain if keeps(plain, group) else _Twists(group).solve(permutation)
-
-
 def _shifts(sites: int) -> Iterator[list[int]]:
     """Equal cycles, longest first: side by side or interleaved, before or after the rest."""
     for length in range(sites, 2, -1):

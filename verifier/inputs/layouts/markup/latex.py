@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from verifier.kernel.limits import require_within
 
-# The end of a row, and the end of a matrix.
-ROW, GAP = "\\\\", "\\\\\x00\\\\"
+# The end of a row. The end of a matrix becomes a row that holds only \x00.
+ROW = "\\\\"
 _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}\}){0,2000}\}"
 _MATRIX = r"\{(?:array|tabular|\w{0,6}[mM]atrix)\*?\}"
 _SPACE = r"~|(?<!\\)\\(?:[,;:! ]|q?quad\b)"
