@@ -1,5 +1,7 @@
 """The ways in which a request fails, one for each non-zero exit status."""
 
+from flint import fmpz
+
 
 class Rejected(Exception):
     """A well-formed certificate does not prove its claim (exit status 1)."""
@@ -24,7 +26,8 @@ def printable(text: str) -> str:
 
 def shorten(value: object, width: int = 80) -> str:
     """The text of a value, with its middle cut out if it is too long for a message."""
-    text = str(value)
+    # Python refuses to print an int of over 4,300 digits.
+    text = str(fmpz(value) if type(value) is int else value)
     return text if len(text) <= width else f"{text[: width // 2]}...{text[-width // 2 :]}"
 
 

@@ -7,8 +7,6 @@ checked to its end holds at most log₂ q codes.
 from collections.abc import Callable
 from functools import partial
 
-from flint import fmpz
-
 from verifier.kernel.claims.lemmas import RULES, CodeParameters, is_within, product
 from verifier.kernel.claims.wanted import CLASS_WORDS, Wanted, read_wanted
 from verifier.kernel.errors import Rejected, shorten
@@ -24,8 +22,7 @@ def _in_words(code: CodeParameters) -> str:
     space = f"{code.family}:n={code.sites},q={code.q}" if code.q else code.family
     reach = f" of depth at least {shorten(code.depth)}" if code.depth else ""
     noun = f"{'pure ' if code.pure else ''}{CLASS_WORDS[code.code_class]}code"
-    # Python refuses to print an int of over 4,300 digits.
-    return f"a {noun} in {space}{reach}, with K = {shorten(fmpz(code.dimension))}"
+    return f"a {noun} in {space}{reach}, with K = {shorten(code.dimension)}"
 
 
 def _premise(node: Node) -> tuple[Node, Node]:

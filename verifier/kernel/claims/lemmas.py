@@ -7,8 +7,6 @@ from collections.abc import Callable, Mapping, Sequence
 from math import prod
 from typing import NamedTuple
 
-from flint import fmpz
-
 from verifier.kernel.errors import Rejected, shorten
 
 # Each class lies within those before it.
@@ -50,8 +48,7 @@ def subcode(code: CodeParameters, dimension: int) -> CodeParameters:
 
     More generators divide the dimension by primes, so only a divisor keeps the class.
     """
-    greatest = shorten(fmpz(code.dimension))
-    _require(1 <= dimension <= code.dimension, f"a dimension from 1 to {greatest}")
+    _require(1 <= dimension <= code.dimension, f"a dimension from 1 to {shorten(code.dimension)}")
     keeps_class = code.dimension % dimension == 0
     return code._replace(dimension=dimension, code_class=code.code_class if keeps_class else "all")
 
