@@ -6,10 +6,11 @@ from math import gcd
 
 from flint import fmpz, fq_default, fq_default_ctx
 
-from verifier.algebra.finite_fields import digits_of, element_of, modulus_of, number_of
+from verifier.algebra.finite_fields import modulus_of, number_of
 from verifier.certificate.writing import Document
 from verifier.constructions.families.member import Member, css_parameters, css_proof
 from verifier.kernel.codes.additive.code import AdditiveCode
+from verifier.kernel.codes.bch import digits_of, element_of
 
 _GREATEST_DEGREE = 12
 

@@ -5,8 +5,9 @@ from functools import cached_property
 
 from flint import fmpz_poly, fq_default, fq_default_ctx, fq_default_poly_ctx
 
-from verifier.algebra.finite_fields import digits_of, number_of
+from verifier.algebra.finite_fields import number_of
 from verifier.certificate.expansion.forms import conway_field
+from verifier.kernel.codes.bch import digits_of
 from verifier.kernel.codes.fields import conway_modulus
 
 

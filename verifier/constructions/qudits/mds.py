@@ -14,7 +14,7 @@ from random import Random
 import numpy as np
 from flint import fq_default
 
-from verifier.algebra.finite_fields import digits_of, modulus_of, number_of
+from verifier.algebra.finite_fields import modulus_of, number_of
 from verifier.budgets.clock import Clock
 from verifier.certificate.chains import CodeParameters, claim_of, derived, largest_from
 from verifier.certificate.documents import certificate
@@ -22,6 +22,7 @@ from verifier.certificate.expansion.forms import generators_proof
 from verifier.certificate.writing import Document
 from verifier.constructions.qudits.alphabet import Alphabet
 from verifier.kernel.codes.additive.code import AdditiveCode
+from verifier.kernel.codes.bch import digits_of
 from verifier.kernel.limits import ACTIVE
 
 # None is the point at infinity.

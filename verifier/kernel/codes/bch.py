@@ -13,6 +13,15 @@ from verifier.kernel.limits import require_within
 from verifier.kernel.reading.node import Node
 
 
+def element_of(field: fq_default_ctx, number: int) -> fq_default:
+    prime = int(field.prime())
+    return field(fmpz_poly([number // prime**j % prime for j in range(field.degree())]))
+
+
+def digits_of(element: fq_default) -> list[int]:
+    return list(map(int, element.to_list()))
+
+
 class _Extension:
     """F_p[β]/(modulus)."""
 
@@ -33,12 +42,7 @@ class _Extension:
         value = node.integer()
         if value >= self.prime**self.degree:
             raise node.error(f"expected an integer below {self.prime}^{self.degree}")
-        digits = [value // self.prime**j % self.prime for j in range(self.degree)]
-        return self.field(fmpz_poly(digits))
-
-
-def _digits(element: fq_default) -> list[int]:
-    return list(map(int, element.to_list()))
+        return element_of(self.field, value)
 
 
 def _exactly(count: int, node: Node, what: str) -> list[Node]:
@@ -61,10 +65,10 @@ def require_bch_bound(node: Node, group: StabilizerGroup, weight: int) -> None:
         list(map(extension.read, _exactly(checks.width, site, "images, one for each digit")))
         for site in _exactly(checks.sites, fields["images"], "lists, one for each site")
     ]
-    if len({None if point is None else tuple(_digits(point)) for point in points}) < len(points):
+    if len({None if point is None else tuple(digits_of(point)) for point in points}) < len(points):
         raise Rejected("two sites have the same point")
     for site, own in enumerate(images):
-        span = AdditiveCode(checks.prime, 1, extension.degree, list(map(_digits, own)))
+        span = AdditiveCode(checks.prime, 1, extension.degree, list(map(digits_of, own)))
         if span.dimension < checks.width:
             raise Rejected(f"the images of site {site} are dependent")
     sums: list[tuple[int, ...]] = []
@@ -72,6 +76,6 @@ def require_bch_bound(node: Node, group: StabilizerGroup, weight: int) -> None:
         # The point at infinity is seen by the last power alone.
         values = [int(power == weight - 1) if x is None else x**power for x in points]
         terms = [image * value for value, own in zip(values, images, strict=True) for image in own]
-        sums += zip(*map(_digits, terms), strict=True)
+        sums += zip(*map(digits_of, terms), strict=True)
     if checks.spanned_by([*checks.rows, *sums]).dimension > checks.dimension:
         raise Rejected("a power sum is not zero on every error that commutes with the generators")
